@@ -135,6 +135,7 @@
 !   Clobbers   %o1-%o5, condition codes
 !   Cycles     at most 210: about 20, and 24 for every four bits of the quotient
 	function .udiv
+.Ldivide32:				! for callers that need the remainder, which a program's own may not give
 	divide	return_both, return_both_early
 	end_function .udiv
 
@@ -168,6 +169,7 @@
 !   Clobbers   condition codes. Takes a window, so traps must be enabled.
 !   Cycles     at most 620; 390 if the divisor is below 2^31
 	function __udivdi3
+.Ldivide64:
 	save	%sp, -MINIMUM_FRAME, %sp
 	srl	%i3, 31, %o0
 	orcc	%o0, %i2, %g0
@@ -175,14 +177,14 @@
 	 tst	%i0
 	bne	.Lwide_dividend
 	 mov	%i3, %o1
-	call	.udiv
+	call	.Ldivide32
 	 mov	%i1, %o0
 	mov	%o1, %i3
 	ret
 	 restore %o0, 0, %o1
 
 .Lwide_dividend:			! long division, a word at a time
-	call	.udiv
+	call	.Ldivide32
 	 mov	%i0, %o0
 	mov	%o0, %i0
 	mov	%o1, %o2
@@ -244,7 +246,7 @@
 	xor	%i2, %l1, %o2
 	xor	%i3, %l1, %o3
 	subcc	%o3, %l1, %o3
-	call	__udivdi3
+	call	.Ldivide64
 	 subx	%o2, %l1, %o2
 	.endm
 
@@ -266,7 +268,7 @@
 	mov	%i0, %o0
 	mov	%i1, %o1
 	mov	%i2, %o2
-	call	__udivdi3
+	call	.Ldivide64
 	 mov	%i3, %o3
 	mov	%o2, %i0
 	ret

@@ -34,45 +34,45 @@
 	be	2f
 	 nop
 	ld	[%o1], %o4
-	inc	4, %o1
+	add	%o1, 4, %o1
 	st	%o4, [%o3]
-	inc	4, %o3
-	dec	4, %o2
-2:	deccc	32, %o2
+	add	%o3, 4, %o3
+	sub	%o2, 4, %o2
+2:	subcc	%o2, 32, %o2
 	bcs,a	.Lcopy_words
-	 inc	32, %o2
+	 add	%o2, 32, %o2
 1:	.irp	offset, 0, 16
 	ldd	[%o1 + \offset], %o4
 	ldd	[%o1 + \offset + 8], %g2
 	std	%o4, [%o3 + \offset]
 	std	%g2, [%o3 + \offset + 8]
 	.endr
-	inc	32, %o1
-	deccc	32, %o2
+	add	%o1, 32, %o1
+	subcc	%o2, 32, %o2
 	bcc	1b
-	 inc	32, %o3
-	inc	32, %o2
+	 add	%o3, 32, %o3
+	add	%o2, 32, %o2
 
 .Lcopy_words:
-	deccc	8, %o2
+	subcc	%o2, 8, %o2
 	bcs	2f
 	 btst	4, %o2
 1:	ld	[%o1], %o4
 	ld	[%o1 + 4], %o5
 	st	%o4, [%o3]
 	st	%o5, [%o3 + 4]
-	inc	8, %o1
-	deccc	8, %o2
+	add	%o1, 8, %o1
+	subcc	%o2, 8, %o2
 	bcc	1b
-	 inc	8, %o3
+	 add	%o3, 8, %o3
 	btst	4, %o2
 2:	be	.Lcopy_bytes
 	 and	%o2, 3, %o2
 	ld	[%o1], %o4
-	inc	4, %o1
+	add	%o1, 4, %o1
 	st	%o4, [%o3]
 	ba	.Lcopy_bytes
-	 inc	4, %o3
+	 add	%o3, 4, %o3
 
 ! The source is not aligned, so each word is made from two. Every word that is read holds at
 ! least one byte of the block. At least five bytes are left here.
@@ -85,15 +85,15 @@
 	add	%g1, 4, %g1		! from the destination to the next source word
 	andn	%o2, 3, %o5
 	add	%o1, %o5, %o1
-	dec	4, %o2
+	sub	%o2, 4, %o2
 1:	sll	%o4, %g2, %o5
 	ld	[%o3 + %g1], %o4
-	deccc	4, %o2
+	subcc	%o2, 4, %o2
 	srl	%o4, %g3, %g4
 	or	%o5, %g4, %o5
 	st	%o5, [%o3]
 	bcc	1b
-	 inc	4, %o3
+	 add	%o3, 4, %o3
 	and	%o2, 3, %o2
 
 .Lcopy_bytes:
@@ -137,11 +137,11 @@
 	 stb	%o4, [%o3]
 
 3:	st	%o4, [%o0 + %o2]
-4:	deccc	4, %o2
+4:	subcc	%o2, 4, %o2
 	bcc,a	3b
 	 ld	[%o1 + %o2], %o4
 	ba	.Lmove_bytes
-	 inc	4, %o2
+	 add	%o2, 4, %o2
 
 6:	stb	%o4, [%o0 + %o2]
 .Lmove_bytes:
@@ -178,25 +178,25 @@
 2:	be	2f
 	 mov	%o4, %o5
 	st	%o4, [%o3]
-	inc	4, %o3
-	dec	4, %o2
-2:	deccc	32, %o2
+	add	%o3, 4, %o3
+	sub	%o2, 4, %o2
+2:	subcc	%o2, 32, %o2
 	bcs	3f
 	 nop
 1:	.irp	offset, 0, 8, 16, 24
 	std	%o4, [%o3 + \offset]
 	.endr
-	deccc	32, %o2
+	subcc	%o2, 32, %o2
 	bcc	1b
-	 inc	32, %o3
+	 add	%o3, 32, %o3
 3:	addcc	%o2, 32 - 4, %o2	! carries if a word is left
 	bcc,a	.Lfill_bytes
-	 inc	4, %o2
+	 add	%o2, 4, %o2
 1:	st	%o4, [%o3]
-	deccc	4, %o2
+	subcc	%o2, 4, %o2
 	bcc	1b
-	 inc	4, %o3
-	inc	4, %o2
+	 add	%o3, 4, %o3
+	add	%o2, 4, %o2
 
 .Lfill_bytes:
 	deccc	%o2
@@ -216,16 +216,16 @@
 	btst	3, %o3
 	bne	.Lcompare_bytes
 	 sub	%o1, %o0, %o1
-	deccc	4, %o2
+	subcc	%o2, 4, %o2
 1:	bcs,a	.Lcompare_bytes
-	 inc	4, %o2
+	 add	%o2, 4, %o2
 	ld	[%o0], %o3
 	ld	[%o0 + %o1], %o4
-	inc	4, %o0
+	add	%o0, 4, %o0
 	cmp	%o3, %o4
 	be,a	1b
-	 deccc	4, %o2
-	dec	4, %o0			! the difference is in this word
+	 subcc	%o2, 4, %o2
+	sub	%o0, 4, %o0			! the difference is in this word
 	mov	4, %o2
 
 .Lcompare_bytes:
