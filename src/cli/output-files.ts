@@ -1,0 +1,115 @@
+import { basename, dirname, join } from "node:path";
+import fs from "fs-extra";
+import { fail } from "../base/diagnostics.js";
+import { failOnFile, pathsRead } from "./host.js";
+import { stdout } from "./terminal.js";
+
+const BUFFER_SIZE = 1 << 16;
+const unfinished = new Set<OutputFile>();
+process.on("exit", () => unfinished.forEach((file) => file.discard()));
+
+function statusOf(path: string): fs.Stats | undefined {
+  return fs.statSync(path, { throwIfNoEntry: false });
+}
+
+function refuseIfInput(path: string, output: fs.Stats): void {
+  for (const input of pathsRead) {
+    const status = statusOf(input);
+    if (status?.ino === output.ino && status.dev === output.dev) {
+      fail(`cannot write '${path}': it is also the input '${input}'`, { help: "choose another output name" });
+    }
+  }
+}
+
+export interface OutputOptions {
+  executable?: boolean;
+  /** The command updates a file that it has read, as `ar` does. */
+  replacesInput?: boolean;
+}
+
+/**
+ * A file written under a temporary name and renamed by `commit`, so a failed or interrupted run leaves
+ * the old file whole. Devices and pipes are written in place, and "-" is standard output.
+ */
+export class OutputFile {
+  private descriptor: number | undefined;
+  private rename: { from: string; to: string } | undefined;
+  private pending = "";
+
+  constructor(
+    private readonly path: string,
+    options: OutputOptions = {},
+  ) {
+    if (path === "-") return;
+    this.guarded(() => {
+      const existing = statusOf(path);
+      if (existing && !existing.isFile()) {
+        this.descriptor = fs.openSync(path, "w");
+        return;
+      }
+      if (existing && !options.replacesInput) refuseIfInput(path, existing);
+      if (existing) fs.accessSync(path, fs.constants.W_OK);
+      // Write through a symbolic link rather than over it.
+      const to = existing ? fs.realpathSync(path) : path;
+      const from = join(dirname(to), `.${basename(to).slice(0, 50)}.${process.pid}.${unfinished.size}.tmp`);
+      fs.ensureDirSync(dirname(to));
+      this.descriptor = fs.openSync(from, "wx", options.executable ? 0o777 : 0o666);
+      this.rename = { from, to };
+      unfinished.add(this);
+    });
+  }
+
+  /** Text is buffered, so it is cheap to write a line at a time. */
+  write(data: string | Uint8Array): void {
+    if (typeof data === "string") this.pending += data;
+    if (typeof data !== "string" || this.pending.length >= BUFFER_SIZE) this.flush();
+    if (typeof data !== "string") this.emit(data);
+  }
+
+  commit(): void {
+    this.flush();
+    this.guarded(() => {
+      this.close();
+      if (this.rename) fs.renameSync(this.rename.from, this.rename.to);
+    });
+    unfinished.delete(this);
+  }
+
+  discard(): void {
+    this.close();
+    if (unfinished.delete(this) && this.rename) fs.removeSync(this.rename.from);
+  }
+
+  private flush(): void {
+    const text = this.pending;
+    this.pending = "";
+    if (text !== "") this.emit(text);
+  }
+
+  private emit(data: string | Uint8Array): void {
+    const descriptor = this.descriptor;
+    if (descriptor === undefined) stdout.write(data);
+    else this.guarded(() => fs.writeFileSync(descriptor, data));
+  }
+
+  private close(): void {
+    const descriptor = this.descriptor;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (thrown) {
+      this.discard();
+      failOnFile("write", this.path, thrown);
+    }
+  }
+}
+
+export function writeOutput(path: string, data: string | Uint8Array, options?: OutputOptions): void {
+  const file = new OutputFile(path, options);
+  file.write(data);
+  file.commit();
+}
