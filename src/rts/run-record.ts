@@ -3,7 +3,7 @@
  * JSON, and `erc32 report --run` draws it. All times are cycle counts.
  */
 
-export const RUN_RECORD_FORMAT = 'erc32-run';
+export const RUN_RECORD_FORMAT = "erc32-run";
 export const RUN_RECORD_VERSION = 1;
 
 export interface RunRecord {
@@ -25,7 +25,7 @@ export interface RunRecord {
 /** A task, an interrupt level's handler, or the idle loop. A program without tasks is one task. */
 export interface Activity {
   name: string;
-  kind: 'task' | 'handler' | 'idle';
+  kind: "task" | "handler" | "idle";
   priority: number | null;
   cycles: number;
   /** How often it was released, or for a handler, entered. */
@@ -69,7 +69,7 @@ export interface ProtectedAction extends Slice {
 export interface Mark {
   activity: number;
   cycle: number;
-  kind: 'release' | 'preemption' | 'fpu';
+  kind: "release" | "preemption" | "fpu";
 }
 
 export interface StackUse {

@@ -2,8 +2,8 @@
  * Comparisons. `out[0]` receives the FSR's condition code: 0 equal, 1 less, 2 greater, 3 unordered.
  * `fcmp` is invalid on a signalling NaN; `fcmpe`, with `ordered` set, on any NaN.
  */
-import { INVALID, doubleValue, singleValue } from './ieee.js';
-import { isSignallingDouble, isSignallingSingle } from './nan.js';
+import { INVALID, doubleValue, singleValue } from "./ieee.js";
+import { isSignallingDouble, isSignallingSingle } from "./nan.js";
 
 const UNORDERED = 3;
 

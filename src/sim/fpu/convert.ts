@@ -1,21 +1,13 @@
 /** Conversions between 32-bit integers, singles and doubles. */
-import {
-  INEXACT,
-  INVALID,
-  MAGNITUDE_BITS,
-  SIGN_BIT,
-  doubleValue,
-  singleValue,
-  storeDouble,
-} from './ieee.js';
+import { INEXACT, INVALID, MAGNITUDE_BITS, SIGN_BIT, doubleValue, singleValue, storeDouble } from "./ieee.js";
 import {
   DEFAULT_SINGLE_NAN,
   DOUBLE_INFINITY_HIGH,
   invalidDouble,
   isSignallingDouble,
   isSignallingSingle,
-} from './nan.js';
-import { roundToSingle } from './single.js';
+} from "./nan.js";
+import { roundToSingle } from "./single.js";
 
 export function integerToSingle(value: number, rounding: number, out: Int32Array): number {
   return roundToSingle(value, 0, rounding, out);
@@ -56,12 +48,7 @@ export function singleToDouble(bits: number, out: Int32Array): number {
   return 0;
 }
 
-export function doubleToSingle(
-  high: number,
-  low: number,
-  rounding: number,
-  out: Int32Array,
-): number {
+export function doubleToSingle(high: number, low: number, rounding: number, out: Int32Array): number {
   const value = doubleValue(high, low);
   if (value === value) return roundToSingle(value, 0, rounding, out);
   out[0] = DEFAULT_SINGLE_NAN;

@@ -2,7 +2,7 @@
  * Double-precision arithmetic. The host rounds to nearest; an error-free transformation then finds
  * what that rounding lost, which gives the inexact flag and the other rounding directions.
  */
-import { exactDouble, exactProduct, exactQuotient, roundExact } from './exact.js';
+import { exactDouble, exactProduct, exactQuotient, roundExact } from "./exact.js";
 import {
   DIVISION_BY_ZERO,
   INEXACT,
@@ -15,8 +15,8 @@ import {
   storeDouble,
   sumError,
   zeroSumSign,
-} from './ieee.js';
-import { DOUBLE_INFINITY_HIGH, doubleNan } from './nan.js';
+} from "./ieee.js";
+import { DOUBLE_INFINITY_HIGH, doubleNan } from "./nan.js";
 
 /** Between these magnitudes, no step of `productError` can overflow or underflow. */
 const SAFE_MINIMUM = 2 ** -450;
@@ -143,12 +143,7 @@ export function divideDouble(
   return roundExact(exact, rounding, out);
 }
 
-export function squareRootDouble(
-  high: number,
-  low: number,
-  rounding: number,
-  out: Int32Array,
-): number {
+export function squareRootDouble(high: number, low: number, rounding: number, out: Int32Array): number {
   const x = doubleValue(high, low);
   const root = Math.sqrt(x);
   if (root !== root) return doubleNan(high, low, high, low, out);

@@ -2,16 +2,8 @@
  * Double products and quotients by integer arithmetic, for finite non-zero operands near the
  * ends of the exponent range, where the host's error terms would themselves be rounded.
  */
-import {
-  INEXACT,
-  MAGNITUDE_BITS,
-  OVERFLOW,
-  SIGN_BIT,
-  TO_NEAREST,
-  UNDERFLOW,
-  roundsAway,
-} from './ieee.js';
-import { DOUBLE_INFINITY_HIGH } from './nan.js';
+import { INEXACT, MAGNITUDE_BITS, OVERFLOW, SIGN_BIT, TO_NEAREST, UNDERFLOW, roundsAway } from "./ieee.js";
+import { DOUBLE_INFINITY_HIGH } from "./nan.js";
 
 const PRECISION = 53;
 /** The exponent of the last bit of a denormal. */
@@ -80,11 +72,7 @@ export function roundExact(value: Exact, rounding: number, out: Int32Array): num
 }
 
 /** Rounds to a whole multiple of `2 ** lastBit`. */
-function roundAt(
-  value: Exact,
-  lastBit: number,
-  rounding: number,
-): { kept: bigint; inexact: boolean } {
+function roundAt(value: Exact, lastBit: number, rounding: number): { kept: bigint; inexact: boolean } {
   const shift = BigInt(lastBit - value.exponent);
   const kept = value.significand >> shift;
   const lost = value.significand - (kept << shift);

@@ -3,7 +3,7 @@
  * operation gives the default NaN. A quiet operand passes through with its sign cleared, the first
  * operand before the second.
  */
-import { INVALID, MAGNITUDE_BITS } from './ieee.js';
+import { INVALID, MAGNITUDE_BITS } from "./ieee.js";
 
 export const DEFAULT_SINGLE_NAN = 0x7fff0000;
 const DEFAULT_DOUBLE_NAN_HIGH = 0x7fffe000;
@@ -48,13 +48,7 @@ export function invalidDouble(out: Int32Array): number {
 }
 
 /** Delivers the result of a double operation on `a` and `b` that has no numeric value. */
-export function doubleNan(
-  aHigh: number,
-  aLow: number,
-  bHigh: number,
-  bLow: number,
-  out: Int32Array,
-): number {
+export function doubleNan(aHigh: number, aLow: number, bHigh: number, bLow: number, out: Int32Array): number {
   if (isSignallingDouble(aHigh, aLow) || isSignallingDouble(bHigh, bLow)) return invalidDouble(out);
   const first = isDoubleNan(aHigh, aLow);
   if (!first && !isDoubleNan(bHigh, bLow)) return invalidDouble(out);

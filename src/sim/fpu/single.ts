@@ -14,8 +14,8 @@ import {
   singleValue,
   sumError,
   zeroSumSign,
-} from './ieee.js';
-import { SINGLE_INFINITY, singleNan } from './nan.js';
+} from "./ieee.js";
+import { SINGLE_INFINITY, singleNan } from "./nan.js";
 
 const SMALLEST_NORMAL = 2 ** -126;
 const BEYOND_LARGEST = 2 ** 128;
@@ -23,12 +23,7 @@ const BEYOND_LARGEST = 2 ** 128;
 const TININESS_SCALE = 2 ** 64;
 
 /** Rounds `value + tail` to a single. `tail` is what a double could not hold; neither is a NaN. */
-export function roundToSingle(
-  value: number,
-  tail: number,
-  rounding: number,
-  out: Int32Array,
-): number {
+export function roundToSingle(value: number, tail: number, rounding: number, out: Int32Array): number {
   const nearest = Math.fround(value);
   if (nearest === value && tail === 0) {
     out[0] = singleBits(value);
