@@ -55,12 +55,13 @@ describeWith(["binutils"], "against GNU as", () => {
       .filter(gnuTakes);
     const label = (target) => `. + ${target | 0}`;
     const lines = words.map((each) => disassembleLine(each, 0, { synthetic, label }));
-    const folder = scratchFolder({ "all.s": `${lines.join("\n")}\n` });
+    // The nops keep GNU from adding its own between a compare and a branch.
+    const folder = scratchFolder({ "all.s": `${lines.join("\nnop\n")}\n` });
     // GNU counts the quad operations as V8.
     gnuAs(["-Av8", "-W", "all.s", "-o", "all.o"], folder);
     binutil("objcopy", ["-O", "binary", "-j", ".text", "all.o", "all.bin"], folder);
     const bytes = readFileSync(`${folder}/all.bin`);
-    expect([...new Set(lines.filter((_, at) => bytes.readUInt32BE(at * 4) !== words[at]))]).toEqual([]);
+    expect([...new Set(lines.filter((_, at) => bytes.readUInt32BE(at * 8) !== words[at]))]).toEqual([]);
     const shown = new Set(words.filter((w) => disassemble(w, 0).mnemonic !== ".word").map((w) => decode(w)));
     expect(shown.size).toBe(Object.keys(INSTRUCTIONS).length - 2);
   });
