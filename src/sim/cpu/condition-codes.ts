@@ -27,9 +27,6 @@ export function conditionCodes(kind: number, left: number, right: number): numbe
   return ((sum >>> 31) << 3) | (sum === 0 ? ZERO : 0) | (overflow << 1) | carry;
 }
 
-export const NEVER = 0;
-export const ALWAYS = 8;
-
 /** For the conditions n, e, le, l, leu, cs, neg and vs: bit k is set if it holds for codes k. */
 const INTEGER_CONDITIONS = [0x0000, 0xf0f0, 0xf3fc, 0x33cc, 0xfafa, 0xaaaa, 0xff00, 0xcccc];
 /** Likewise for n, ne, lg, ul, l, ug, g and u, where k is equal, less, greater or unordered. */

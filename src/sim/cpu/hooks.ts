@@ -40,7 +40,7 @@ class Observers<T> {
 export class Hooks {
   readonly traps = new Observers<TrapObserver>();
   readonly instructions = new Observers<InstructionObserver>();
-  readonly watches = new Observers<Watch>();
+  private readonly watches = new Observers<Watch>();
   private readonly stacks = new Observers<StackObserver>();
   private readonly probes = new Map<number, Observers<Probe>>();
 
@@ -105,6 +105,11 @@ export class Hooks {
   setStackRange(low: number, high: number): void {
     this.state.words[STACK_LOW >> 2] = low;
     this.state.words[STACK_HIGH >> 2] = high;
+  }
+
+  /** Whether an instruction that leaves %sp alone may have an observer. */
+  get observesInstructions(): boolean {
+    return this.instructions.all.length + this.watches.all.length > 0;
   }
 
   isProbed(pc: number): boolean {

@@ -100,7 +100,7 @@ export class Memory {
 
   storeBytes(address: number, bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    for (let offset = 0; offset < bytes.length; ) {
+    for (let offset = 0; offset < bytes.length;) {
       const size = ((address + offset) & 3) === 0 && offset + 4 <= bytes.length ? 4 : 1;
       this.store(address + offset, size, size === 4 ? view.getInt32(offset) : bytes[offset]);
       offset += size;
