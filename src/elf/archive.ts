@@ -45,7 +45,8 @@ function readIndex(bytes: Uint8Array, memberAt: Map<number, number>, file: strin
   const index: IndexEntry[] = [];
   for (let at = 0; offsets.remaining > 0; at = names.indexOf(0, at) + 1) {
     const symbol = nameAt(at) ?? failDamaged(file, "its index has too few names");
-    const member = memberAt.get(offsets.u32()) ?? failDamaged(file, `the member that defines '${symbol}' is missing`);
+    const member =
+      memberAt.get(offsets.u32()) ?? failDamaged(file, `the member that defines '${symbol}' is missing`);
     index.push({ symbol, member });
   }
   return index;
@@ -54,7 +55,10 @@ function readIndex(bytes: Uint8Array, memberAt: Map<number, number>, file: strin
 /** The members share `bytes`. Throws a DiagnosticError that names `file` if it is damaged. */
 export function readArchive(bytes: Uint8Array, file: string): Archive {
   if (magicOf(bytes) === THIN_MAGIC) {
-    fail("thin archives are not supported", { span: { file }, help: "make the archive without the T modifier" });
+    fail("thin archives are not supported", {
+      span: { file },
+      help: "make the archive without the T modifier",
+    });
   }
   if (magicOf(bytes) !== MAGIC) fail("this is not an archive", { span: { file } });
   const members: NamedBytes[] = [];
@@ -62,10 +66,11 @@ export function readArchive(bytes: Uint8Array, file: string): Archive {
   let indexBytes: Uint8Array | undefined;
   let longNames: Uint8Array = new Uint8Array(0);
 
-  for (let at = MAGIC.length; at < bytes.length; ) {
+  for (let at = MAGIC.length; at < bytes.length;) {
     const header = latin1(bytes.subarray(at, at + HEADER_SIZE));
     const sizeField = header.slice(48, 58);
-    if (header.slice(58) !== HEADER_END || !/^\d+ *$/.test(sizeField)) failDamaged(file, `there is no member header at offset ${at}`);
+    if (header.slice(58) !== HEADER_END || !/^\d+ *$/.test(sizeField))
+      failDamaged(file, `there is no member header at offset ${at}`);
     const end = at + HEADER_SIZE + Number(sizeField);
     if (end > bytes.length) failDamaged(file, `the member at offset ${at} runs past the end of the file`);
     let content = bytes.subarray(at + HEADER_SIZE, end);
@@ -136,7 +141,9 @@ export function writeArchive(members: readonly NamedBytes[]): Uint8Array {
   const out = new ByteWriter().bytes(encodeUtf8(MAGIC));
   if (members.some(({ bytes }) => isElf(bytes))) {
     const entries = indexMembers(members);
-    const names = new ByteWriter().bytes(encodeUtf8(entries.map(({ symbol }) => `${symbol}\0`).join(""))).align(2);
+    const names = new ByteWriter()
+      .bytes(encodeUtf8(entries.map(({ symbol }) => `${symbol}\0`).join("")))
+      .align(2);
     const bodyStart = MAGIC.length + HEADER_SIZE + 4 + 4 * entries.length + names.length;
     const index = new ByteWriter().u32(entries.length);
     for (const { member } of entries) index.u32(bodyStart + offsets[member]);

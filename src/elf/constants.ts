@@ -52,6 +52,6 @@ export const SHN_COMMON = 0xfff2;
 export const MAX_SECTIONS = 0xff00;
 
 /** Indexed by the number that the symbol table stores. */
-export const SYMBOL_BINDINGS = ['local', 'global', 'weak'] as const;
-export const SYMBOL_TYPES = ['none', 'object', 'function', 'section', 'file', undefined, 'tls'] as const;
-export const SYMBOL_VISIBILITIES = ['default', 'internal', 'hidden', 'protected'] as const;
+export const SYMBOL_BINDINGS = ["local", "global", "weak"] as const;
+export const SYMBOL_TYPES = ["none", "object", "function", "section", "file", undefined, "tls"] as const;
+export const SYMBOL_VISIBILITIES = ["default", "internal", "hidden", "protected"] as const;

@@ -3,7 +3,14 @@ import elfy from "elfy";
 import { readWord } from "../base/bytes.js";
 import { fail } from "../base/diagnostics.js";
 import { formatCount } from "../base/units.js";
-import { FILE_HEADER_SIZE, MAX_SECTIONS, SECTION_HEADER_SIZE, SEGMENT_HEADER_SIZE, SHT_NOBITS, SHT_NULL } from "./constants.js";
+import {
+  FILE_HEADER_SIZE,
+  MAX_SECTIONS,
+  SECTION_HEADER_SIZE,
+  SEGMENT_HEADER_SIZE,
+  SHT_NOBITS,
+  SHT_NULL,
+} from "./constants.js";
 import type { ElfFile, ElfSegment } from "./model.js";
 
 export interface SectionHeader {
@@ -32,7 +39,8 @@ export interface ElfHeaders extends Pick<ElfFile, "type" | "entry" | "flags"> {
 }
 
 /** The compiler flags for code that the ERC32 can run. */
-export const V7_FLAGS_HELP = "compile with a SPARC compiler and -m32 -mcpu=v7 -fno-pie, or assemble with -32 -Av7";
+export const V7_FLAGS_HELP =
+  "compile with a SPARC compiler and -m32 -mcpu=v7 -fno-pie, or assemble with -32 -Av7";
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -87,11 +95,17 @@ export function readHeaders(bytes: Uint8Array, file: string): ElfHeaders {
   if (header.machine === "sparc32plus") failForeign(file, "for SPARC V8+");
   if (header.machine !== "sparc") failForeign(file, `for another processor (${header.machine ?? "unknown"})`);
   if (header.type === "dyn") failForeign(file, "a shared library or a position-independent executable");
-  if (header.type !== "rel" && header.type !== "exec") failDamaged(file, "it is neither an object nor an image");
+  if (header.type !== "rel" && header.type !== "exec")
+    failDamaged(file, "it is neither an object nor an image");
   if (header.shnum === 0 && header.shoff !== 0) {
-    fail(`the file is damaged, or has more than the ${formatCount(MAX_SECTIONS - 1)} sections supported`, { span: { file } });
+    fail(`the file is damaged, or has more than the ${formatCount(MAX_SECTIONS - 1)} sections supported`, {
+      span: { file },
+    });
   }
-  if ((header.shnum > 0 && header.shentsize !== SECTION_HEADER_SIZE) || (header.phnum > 0 && header.phentsize !== SEGMENT_HEADER_SIZE)) {
+  if (
+    (header.shnum > 0 && header.shentsize !== SECTION_HEADER_SIZE) ||
+    (header.phnum > 0 && header.phentsize !== SEGMENT_HEADER_SIZE)
+  ) {
     failDamaged(file, "its header tables have entries of the wrong size");
   }
 

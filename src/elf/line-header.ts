@@ -49,7 +49,10 @@ function readForm(reader: ByteReader, form: number, indirect: ReadIndirectString
 }
 
 /** A version 5 list of directories or files, which describes its own layout. */
-function readEntries(reader: ByteReader, indirect: ReadIndirectString): { path: string; directory: number }[] {
+function readEntries(
+  reader: ByteReader,
+  indirect: ReadIndirectString,
+): { path: string; directory: number }[] {
   const fields = Array.from({ length: reader.u8() }, () => [reader.uleb(), reader.uleb()]);
   const entries = [];
   for (let count = reader.uleb(); count > 0 && fields.length > 0; count--) {
@@ -88,10 +91,13 @@ export function readLineHeader(reader: ByteReader, indirect: ReadIndirectString)
   if (version === 5) {
     const listed = readEntries(reader, indirect).map(({ path }) => path);
     directories = listed.map((path, index) => (index === 0 ? path : joinPath(listed[0], path)));
-    files = readEntries(reader, indirect).map(({ path, directory }) => joinPath(directories[directory] ?? "", path));
+    files = readEntries(reader, indirect).map(({ path, directory }) =>
+      joinPath(directories[directory] ?? "", path),
+    );
   } else {
     for (let name = reader.string(); name !== ""; name = reader.string()) directories.push(name);
-    for (let name = reader.string(); name !== ""; name = reader.string()) files.push(readFileEntry(reader, name, directories));
+    for (let name = reader.string(); name !== ""; name = reader.string())
+      files.push(readFileEntry(reader, name, directories));
   }
   reader.offset = programStart;
   return { instructionSize, statementByDefault, lineBase, lineRange, operandCounts, directories, files };

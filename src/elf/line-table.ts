@@ -60,7 +60,15 @@ class Sequence {
   addRow(): void {
     this.close();
     const { address, section, line, column, statement } = this;
-    this.rows.push({ address, end: address, section, file: this.header.files[this.file] ?? "", line, column, statement });
+    this.rows.push({
+      address,
+      end: address,
+      section,
+      file: this.header.files[this.file] ?? "",
+      line,
+      column,
+      statement,
+    });
   }
 }
 
@@ -82,7 +90,11 @@ class LineReader {
     const { reader } = this;
     while (reader.remaining > 0) {
       const end = reader.u32() + reader.offset;
-      if (end > reader.offset) this.runProgram(readLineHeader(reader, (name) => this.indirectString(name)), end);
+      if (end > reader.offset)
+        this.runProgram(
+          readLineHeader(reader, (name) => this.indirectString(name)),
+          end,
+        );
       reader.offset = end;
     }
   }
@@ -97,7 +109,8 @@ class LineReader {
   }
 
   private indirectString(name: string): string {
-    const lookup = this.strings.get(name) ?? readStringTable(findSection(this.file, name)?.data ?? new Uint8Array(0));
+    const lookup =
+      this.strings.get(name) ?? readStringTable(findSection(this.file, name)?.data ?? new Uint8Array(0));
     this.strings.set(name, lookup);
     return lookup(this.pointer().value) ?? "";
   }
@@ -105,8 +118,12 @@ class LineReader {
   /** Linkers leave the lines of removed code in the table, at an address that has no code. */
   private isLinked({ address }: LineRow): boolean {
     const holds = (section: ElfSection): boolean =>
-      (section.flags & SHF_ALLOC) !== 0 && address >= section.address && address < section.address + section.size;
-    return this.file.type === "object" || (address > 0 && address < 0xfffffffe) || this.file.sections.some(holds);
+      (section.flags & SHF_ALLOC) !== 0 &&
+      address >= section.address &&
+      address < section.address + section.size;
+    return (
+      this.file.type === "object" || (address > 0 && address < 0xfffffffe) || this.file.sections.some(holds)
+    );
   }
 
   /** Gives whether the sequence has ended. */

@@ -61,7 +61,12 @@ const VERSION = 1;
 export const LINK_RECORD_SECTION = ".note.erc32.link";
 
 export function linkRecordSection({ regions, files, sections }: LinkRecord): ElfSection {
-  const names = [...new Set([...[regions, files, sections].flatMap((list) => list.map(({ name }) => name)), ...sections.map(({ symbol }) => symbol)])];
+  const names = [
+    ...new Set([
+      ...[regions, files, sections].flatMap((list) => list.map(({ name }) => name)),
+      ...sections.map(({ symbol }) => symbol),
+    ]),
+  ];
   const strings = writeStringTable(names);
   const offsets = new Map(names.map((name, index) => [name, strings.offsets[index]]));
   const text = (name: string): number => offsets.get(name) ?? 0;
@@ -75,7 +80,14 @@ export function linkRecordSection({ regions, files, sections }: LinkRecord): Elf
   table(regions, ({ name, origin, length, used }) => [text(name), origin, saturate(length), saturate(used)]);
   table(files, ({ name, runtime }) => [text(name), runtime ? 1 : 0]);
   table(sections, ({ file, name, output, address, size, reason, symbol, from }) => [
-    file, text(name), output, address, size, KEEP_REASONS.indexOf(reason), text(symbol), from,
+    file,
+    text(name),
+    output,
+    address,
+    size,
+    KEEP_REASONS.indexOf(reason),
+    text(symbol),
+    from,
   ]);
   return noteSection(LINK_RECORD_SECTION, { owner: OWNER, type: NOTE_TYPE, data: out.finish() });
 }
@@ -93,13 +105,18 @@ function chainsEnd(sections: RecordedSection[]): boolean {
 /** Undefined for an image that has none. `name` names the file if the record is damaged or too new. */
 export function readLinkRecord(image: ElfFile, name = "the image"): LinkRecord | undefined {
   const own = image.sections.filter((section) => section.name === LINK_RECORD_SECTION);
-  const note = readNotes({ ...image, sections: own }, name).find(({ owner, type }) => owner === OWNER && type === NOTE_TYPE);
+  const note = readNotes({ ...image, sections: own }, name).find(
+    ({ owner, type }) => owner === OWNER && type === NOTE_TYPE,
+  );
   if (!note) return undefined;
   const span = { file: name };
   const reader = new ByteReader(note.data, name, "the link record");
   const version = reader.u32();
   if (version > VERSION) {
-    fail(`the link record has version ${version}, but this release reads up to ${VERSION}`, { span, help: "upgrade erc32-toolchain, or build the image again" });
+    fail(`the link record has version ${version}, but this release reads up to ${VERSION}`, {
+      span,
+      help: "upgrade erc32-toolchain, or build the image again",
+    });
   }
   const damaged = (): never => fail("the link record is damaged", { span });
   const stringAt = readStringTable(reader.bytes(reader.u32()));
@@ -111,7 +128,12 @@ export function readLinkRecord(image: ElfFile, name = "the image"): LinkRecord |
     return rows;
   };
 
-  const regions = table(() => ({ name: text(), origin: reader.u32(), length: reader.u32(), used: reader.u32() }));
+  const regions = table(() => ({
+    name: text(),
+    origin: reader.u32(),
+    length: reader.u32(),
+    used: reader.u32(),
+  }));
   const files = table(() => ({ name: text(), runtime: (reader.u32() & 1) !== 0 }));
   const sections = table((): RecordedSection => ({
     file: reader.u32(),

@@ -6,7 +6,7 @@
  * counts from 0 in the arrays of this model, not in the file's tables.
  */
 export interface ElfFile {
-  type: 'object' | 'image';
+  type: "object" | "image";
   entry: number;
   /** `e_flags`; 0 for V7 and V8 code. */
   flags: number;
@@ -54,9 +54,9 @@ export const SECTION_UNDEFINED = -1;
 export const SECTION_ABSOLUTE = -2;
 export const SECTION_COMMON = -3;
 
-export type SymbolBinding = 'local' | 'global' | 'weak';
-export type SymbolType = 'none' | 'object' | 'function' | 'section' | 'file' | 'tls';
-export type SymbolVisibility = 'default' | 'internal' | 'hidden' | 'protected';
+export type SymbolBinding = "local" | "global" | "weak";
+export type SymbolType = "none" | "object" | "function" | "section" | "file" | "tls";
+export type SymbolVisibility = "default" | "internal" | "hidden" | "protected";
 
 export interface ElfSymbol {
   /** Empty for a section symbol. */
@@ -97,14 +97,23 @@ export interface ElfGroup {
 }
 
 /** A section with the usual defaults: no flags, byte alignment, and the size of its data. */
-export function makeSection(fields: Partial<ElfSection> & Pick<ElfSection, 'name' | 'type'>): ElfSection {
+export function makeSection(fields: Partial<ElfSection> & Pick<ElfSection, "name" | "type">): ElfSection {
   const data = fields.data ?? new Uint8Array(0);
-  return { flags: 0, address: 0, size: data.length, alignment: 1, entrySize: 0, data, relocations: [], ...fields };
+  return {
+    flags: 0,
+    address: 0,
+    size: data.length,
+    alignment: 1,
+    entrySize: 0,
+    data,
+    relocations: [],
+    ...fields,
+  };
 }
 
 /** A symbol with the usual defaults: global, without type or size. */
-export function makeSymbol(fields: Partial<ElfSymbol> & Pick<ElfSymbol, 'name' | 'section'>): ElfSymbol {
-  return { value: 0, size: 0, binding: 'global', type: 'none', visibility: 'default', ...fields };
+export function makeSymbol(fields: Partial<ElfSymbol> & Pick<ElfSymbol, "name" | "section">): ElfSymbol {
+  return { value: 0, size: 0, binding: "global", type: "none", visibility: "default", ...fields };
 }
 
 export function findSection(file: ElfFile, name: string): ElfSection | undefined {

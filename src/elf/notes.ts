@@ -11,7 +11,10 @@ export interface ElfNote {
 
 /** A section that holds one note and is not loaded. */
 export function noteSection(name: string, { owner, type, data }: ElfNote): ElfSection {
-  const out = new ByteWriter().u32(encodeUtf8(owner).length + 1).u32(data.length).u32(type);
+  const out = new ByteWriter()
+    .u32(encodeUtf8(owner).length + 1)
+    .u32(data.length)
+    .u32(type);
   out.string(owner).align(4).bytes(data).align(4);
   return makeSection({ name, type: SHT_NOTE, alignment: 4, data: out.finish() });
 }

@@ -1,11 +1,40 @@
 import { readWord, viewOf } from "../base/bytes.js";
 import {
-  GRP_COMDAT, PT_LOAD, RELOCATION_SIZE, SHF_ALLOC, SHF_TLS, SHN_ABS, SHN_COMMON, SHT_GROUP, SHT_NOBITS, SHT_NULL, SHT_REL, SHT_RELA,
-  SHT_STRTAB, SHT_SYMTAB, SYMBOL_BINDINGS, SYMBOL_SIZE, SYMBOL_TYPES, SYMBOL_VISIBILITIES,
+  GRP_COMDAT,
+  PT_LOAD,
+  RELOCATION_SIZE,
+  SHF_ALLOC,
+  SHF_TLS,
+  SHN_ABS,
+  SHN_COMMON,
+  SHT_GROUP,
+  SHT_NOBITS,
+  SHT_NULL,
+  SHT_REL,
+  SHT_RELA,
+  SHT_STRTAB,
+  SHT_SYMTAB,
+  SYMBOL_BINDINGS,
+  SYMBOL_SIZE,
+  SYMBOL_TYPES,
+  SYMBOL_VISIBILITIES,
 } from "./constants.js";
-import { type ElfHeaders, failDamaged, readHeaders, type SectionHeader, type SegmentHeader } from "./headers.js";
 import {
-  type ElfFile, type ElfGroup, type ElfSection, type ElfSegment, type ElfSymbol, SECTION_ABSOLUTE, SECTION_COMMON, SECTION_UNDEFINED,
+  type ElfHeaders,
+  failDamaged,
+  readHeaders,
+  type SectionHeader,
+  type SegmentHeader,
+} from "./headers.js";
+import {
+  type ElfFile,
+  type ElfGroup,
+  type ElfSection,
+  type ElfSegment,
+  type ElfSymbol,
+  SECTION_ABSOLUTE,
+  SECTION_COMMON,
+  SECTION_UNDEFINED,
 } from "./model.js";
 import { relocationKind } from "./relocations.js";
 import { readStringTable, type StringLookup } from "./string-table.js";
@@ -39,7 +68,8 @@ class Reader {
       if (header.type === SHT_GROUP) groups.push(this.readGroup(header));
       else if (type !== "object") continue;
       else if (header.type === SHT_RELA) this.readRelocations(header);
-      else if (header.type === SHT_REL) this.fail("it has relocations without addends, which SPARC does not use");
+      else if (header.type === SHT_REL)
+        this.fail("it has relocations without addends, which SPARC does not use");
     }
     const segments = this.headers.segments.map((header) => this.readSegment(header));
     return { type, entry, flags, sections: this.sections, symbols: this.symbols, segments, groups };
@@ -60,8 +90,14 @@ class Reader {
     const nameAt = this.strings(namesIndex);
     headers.forEach((header, index) => {
       const { type, flags, address, size, entrySize, data } = header;
-      const bookkeeping = type === SHT_SYMTAB || type === SHT_GROUP || (type === SHT_RELA && !(flags & SHF_ALLOC));
-      const folded = bookkeeping || type === SHT_NULL || index === 0 || index === namesIndex || index === symbolTable?.link;
+      const bookkeeping =
+        type === SHT_SYMTAB || type === SHT_GROUP || (type === SHT_RELA && !(flags & SHF_ALLOC));
+      const folded =
+        bookkeeping ||
+        type === SHT_NULL ||
+        index === 0 ||
+        index === namesIndex ||
+        index === symbolTable?.link;
       this.indexOf.push(folded ? FOLDED : this.sections.length);
       if (folded) return;
       const name = nameAt(header.nameOffset) ?? this.fail(`section ${index} has no name`);
@@ -79,7 +115,8 @@ class Reader {
     if (number === 0) return SECTION_UNDEFINED;
     if (number === SHN_ABS) return SECTION_ABSOLUTE;
     if (number === SHN_COMMON) return SECTION_COMMON;
-    if (number >= this.indexOf.length) this.fail(`symbol '${name}' is in section ${number}, which does not exist`);
+    if (number >= this.indexOf.length)
+      this.fail(`symbol '${name}' is in section ${number}, which does not exist`);
     // The signature of a group may be defined in the group's own section.
     return this.indexOf[number] === FOLDED ? SECTION_ABSOLUTE : this.indexOf[number];
   }
@@ -90,7 +127,8 @@ class Reader {
     const view = viewOf(data);
     for (let at = SYMBOL_SIZE; at < data.length; at += SYMBOL_SIZE) {
       const nameOffset = view.getUint32(at);
-      const name = nameOffset === 0 ? "" : (nameAt(nameOffset) ?? this.fail(`symbol ${at / SYMBOL_SIZE} has no name`));
+      const name =
+        nameOffset === 0 ? "" : (nameAt(nameOffset) ?? this.fail(`symbol ${at / SYMBOL_SIZE} has no name`));
       const info = data[at + 12];
       const section = this.symbolSection(view.getUint16(at + 14), name);
       const value = view.getUint32(at + 4);
@@ -119,7 +157,8 @@ class Reader {
       const offset = view.getUint32(at);
       const symbol = (view.getUint32(at + 4) >>> 8) - 1;
       const type = data[at + 7];
-      if (symbol >= this.symbols.length) this.fail(`a relocation of '${name}' names a symbol that does not exist`);
+      if (symbol >= this.symbols.length)
+        this.fail(`a relocation of '${name}' names a symbol that does not exist`);
       if (offset + 8 > target.length && offset + (relocationKind(type)?.size ?? 0) > target.length) {
         this.fail(`a relocation lies outside '${name}'`);
       }
@@ -133,7 +172,8 @@ class Reader {
     }
     const sections: number[] = [];
     for (let at = 4; at < data.length; at += 4) {
-      const index = this.indexOf[readWord(data, at)] ?? this.fail("a group names a section that does not exist");
+      const index =
+        this.indexOf[readWord(data, at)] ?? this.fail("a group names a section that does not exist");
       if (index !== FOLDED) sections.push(index);
     }
     return { signature: info - 1, comdat: (readWord(data, 0) & GRP_COMDAT) !== 0, sections };
@@ -141,10 +181,12 @@ class Reader {
 
   private readSegment({ offset, ...segment }: SegmentHeader): ElfSegment {
     const { type, address, memorySize, data } = segment;
-    if (type === PT_LOAD && memorySize < data.length) this.fail("a segment is larger in the file than in memory");
+    if (type === PT_LOAD && memorySize < data.length)
+      this.fail("a segment is larger in the file than in memory");
     const holds = (header: SectionHeader): boolean => {
       if (!(header.flags & SHF_ALLOC) || header.size === 0) return false;
-      if (header.type !== SHT_NOBITS) return header.offset >= offset && header.offset + header.size <= offset + data.length;
+      if (header.type !== SHT_NOBITS)
+        return header.offset >= offset && header.offset + header.size <= offset + data.length;
       if (header.flags & SHF_TLS && type === PT_LOAD) return false;
       return header.address >= address && header.address + header.size <= address + memorySize;
     };

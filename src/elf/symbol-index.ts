@@ -30,7 +30,8 @@ export class SymbolIndex {
     const placed: ElfSymbol[] = [];
     for (const symbol of file.symbols) {
       const { name, section, type, value } = symbol;
-      if (name === "" || type === "file" || section === SECTION_UNDEFINED || section === SECTION_COMMON) continue;
+      if (name === "" || type === "file" || section === SECTION_UNDEFINED || section === SECTION_COMMON)
+        continue;
       if (symbol.binding !== "local" || !this.byName.has(name)) this.byName.set(name, symbol);
       if (section < 0 || type === "tls" || name.startsWith(".L")) continue;
       const { flags, address, size } = file.sections[section];

@@ -2,10 +2,37 @@ import { alignUp, ByteWriter, viewOf } from "../base/bytes.js";
 import { fail } from "../base/diagnostics.js";
 import { formatCount } from "../base/units.js";
 import {
-  EM_SPARC, FILE_HEADER_SIZE, GRP_COMDAT, MAX_SECTIONS, PT_LOAD, RELOCATION_SIZE, SECTION_HEADER_SIZE, SEGMENT_HEADER_SIZE, SHF_GROUP,
-  SHF_INFO_LINK, SHN_ABS, SHN_COMMON, SHT_GROUP, SHT_RELA, SHT_STRTAB, SHT_SYMTAB, SYMBOL_BINDINGS, SYMBOL_SIZE, SYMBOL_TYPES, SYMBOL_VISIBILITIES,
+  EM_SPARC,
+  FILE_HEADER_SIZE,
+  GRP_COMDAT,
+  MAX_SECTIONS,
+  PT_LOAD,
+  RELOCATION_SIZE,
+  SECTION_HEADER_SIZE,
+  SEGMENT_HEADER_SIZE,
+  SHF_GROUP,
+  SHF_INFO_LINK,
+  SHN_ABS,
+  SHN_COMMON,
+  SHT_GROUP,
+  SHT_RELA,
+  SHT_STRTAB,
+  SHT_SYMTAB,
+  SYMBOL_BINDINGS,
+  SYMBOL_SIZE,
+  SYMBOL_TYPES,
+  SYMBOL_VISIBILITIES,
 } from "./constants.js";
-import { type ElfFile, type ElfRelocation, type ElfSection, type ElfSymbol, makeSection, NO_SYMBOL, SECTION_ABSOLUTE, SECTION_COMMON } from "./model.js";
+import {
+  type ElfFile,
+  type ElfRelocation,
+  type ElfSection,
+  type ElfSymbol,
+  makeSection,
+  NO_SYMBOL,
+  SECTION_ABSOLUTE,
+  SECTION_COMMON,
+} from "./model.js";
 import { writeStringTable } from "./string-table.js";
 
 /** Alignment in the file only helps readers; beyond this it would just add padding. */
@@ -54,7 +81,11 @@ function encodeRelocations(relocations: ElfRelocation[], symbolNumbers: Uint32Ar
 }
 
 /** ELF wants the local symbols first. `numbers` gives each symbol's place in the file's table. */
-function orderSymbols(symbols: ElfSymbol[]): { ordered: ElfSymbol[]; numbers: Uint32Array; firstGlobal: number } {
+function orderSymbols(symbols: ElfSymbol[]): {
+  ordered: ElfSymbol[];
+  numbers: Uint32Array;
+  firstGlobal: number;
+} {
   const ordered: ElfSymbol[] = [];
   const numbers = new Uint32Array(symbols.length);
   const take = (local: boolean): number => {
@@ -78,7 +109,9 @@ function buildTable({ sections, symbols, groups }: ElfFile): Table {
   });
   const symbolTable = next;
   if (symbolTable + 3 >= MAX_SECTIONS) {
-    fail(`the output needs ${formatCount(symbolTable + 3)} sections, but at most ${formatCount(MAX_SECTIONS - 1)} are supported`);
+    fail(
+      `the output needs ${formatCount(symbolTable + 3)} sections, but at most ${formatCount(MAX_SECTIONS - 1)} are supported`,
+    );
   }
 
   const { ordered, numbers, firstGlobal } = orderSymbols(symbols);
@@ -94,20 +127,39 @@ function buildTable({ sections, symbols, groups }: ElfFile): Table {
       words.u32(numberOf[index]);
       if (sections[index].relocations.length > 0) words.u32(numberOf[index] + 1);
     }
-    add({ name: ".group", type: SHT_GROUP, alignment: 4, entrySize: 4, data: words.finish() }, symbolTable, numbers[group.signature]);
+    add(
+      { name: ".group", type: SHT_GROUP, alignment: 4, entrySize: 4, data: words.finish() },
+      symbolTable,
+      numbers[group.signature],
+    );
   }
   const rowOf = sections.map((section, index) => {
     const row = add(section, section.link === undefined ? 0 : numberOf[section.link]);
     if (section.relocations.length > 0) {
       const flags = SHF_INFO_LINK | (section.flags & SHF_GROUP);
       const data = encodeRelocations(section.relocations, numbers);
-      add({ name: `.rela${section.name}`, type: SHT_RELA, flags, alignment: 4, entrySize: RELOCATION_SIZE, data }, symbolTable, numberOf[index]);
+      add(
+        {
+          name: `.rela${section.name}`,
+          type: SHT_RELA,
+          flags,
+          alignment: 4,
+          entrySize: RELOCATION_SIZE,
+          data,
+        },
+        symbolTable,
+        numberOf[index],
+      );
     }
     return row;
   });
   const names = writeStringTable(ordered.map((symbol) => symbol.name));
   const data = encodeSymbols(ordered, names.offsets, numberOf);
-  add({ name: ".symtab", type: SHT_SYMTAB, alignment: 4, entrySize: SYMBOL_SIZE, data }, symbolTable + 1, firstGlobal);
+  add(
+    { name: ".symtab", type: SHT_SYMTAB, alignment: 4, entrySize: SYMBOL_SIZE, data },
+    symbolTable + 1,
+    firstGlobal,
+  );
   add({ name: ".strtab", type: SHT_STRTAB, data: names.data });
   return { rows, rowOf };
 }
@@ -135,7 +187,10 @@ function placeSegments({ segments }: ElfFile, { rowOf }: Table): { offsets: numb
 export function writeElf(file: ElfFile): Uint8Array {
   const table = buildTable(file);
   const names = writeStringTable([...table.rows.map((row) => row.section.name), ".shstrtab"]);
-  const rows = [...table.rows, { section: makeSection({ name: ".shstrtab", type: SHT_STRTAB, data: names.data }), link: 0, info: 0 }];
+  const rows = [
+    ...table.rows,
+    { section: makeSection({ name: ".shstrtab", type: SHT_STRTAB, data: names.data }), link: 0, info: 0 },
+  ];
 
   const placed = placeSegments(file, table);
   const loose = rows.filter((row) => row.offset === undefined);
@@ -148,17 +203,52 @@ export function writeElf(file: ElfFile): Uint8Array {
 
   const head = new ByteWriter().bytes([0x7f, 0x45, 0x4c, 0x46, 1, 2, 1]).align(16);
   const segmentCount = file.segments.length;
-  head.u16(file.type === "object" ? 1 : 2).u16(EM_SPARC).u32(1).u32(file.entry);
-  head.u32(segmentCount > 0 ? FILE_HEADER_SIZE : 0).u32(tableOffset).u32(file.flags).u16(FILE_HEADER_SIZE);
+  head
+    .u16(file.type === "object" ? 1 : 2)
+    .u16(EM_SPARC)
+    .u32(1)
+    .u32(file.entry);
+  head
+    .u32(segmentCount > 0 ? FILE_HEADER_SIZE : 0)
+    .u32(tableOffset)
+    .u32(file.flags)
+    .u16(FILE_HEADER_SIZE);
   head.u16(segmentCount > 0 ? SEGMENT_HEADER_SIZE : 0).u16(segmentCount);
-  head.u16(SECTION_HEADER_SIZE).u16(rows.length + 1).u16(rows.length);
+  head
+    .u16(SECTION_HEADER_SIZE)
+    .u16(rows.length + 1)
+    .u16(rows.length);
   file.segments.forEach(({ type, address, loadAddress, data, memorySize, flags, alignment }, index) => {
-    for (const word of [type, placed.offsets[index], address, loadAddress, data.length, memorySize, flags, alignment]) head.u32(word);
+    for (const word of [
+      type,
+      placed.offsets[index],
+      address,
+      loadAddress,
+      data.length,
+      memorySize,
+      flags,
+      alignment,
+    ])
+      head.u32(word);
   });
   const tail = new ByteWriter().fill(SECTION_HEADER_SIZE);
-  rows.forEach(({ section: { type, flags, address, size, alignment, entrySize }, link, info, offset = 0 }, index) => {
-    for (const word of [names.offsets[index], type, flags, address, offset, size, link, info, alignment, entrySize]) tail.u32(word);
-  });
+  rows.forEach(
+    ({ section: { type, flags, address, size, alignment, entrySize }, link, info, offset = 0 }, index) => {
+      for (const word of [
+        names.offsets[index],
+        type,
+        flags,
+        address,
+        offset,
+        size,
+        link,
+        info,
+        alignment,
+        entrySize,
+      ])
+        tail.u32(word);
+    },
+  );
 
   const bytes = new Uint8Array(tableOffset + tail.length);
   bytes.set(head.finish());
