@@ -5,7 +5,7 @@
 ! call it. Cycle figures run from the first instruction to the return, at zero wait states.
 ! A 64-bit value is a register pair, high word first.
 
-! A callee may use the six argument words of its caller's frame. These eight bytes of them are
+! A callee may use the six argument words of its caller's frame. The sixteen bytes from here are
 ! aligned, and carry values between the integer and floating-point registers.
 	SCRATCH = 72
 
@@ -32,15 +32,17 @@
 	.endr
 	.endm
 
-	.macro	negate64 high, low
-	subcc	%g0, \low, \low
-	subx	%g0, \high, \high
-	.endm
-
 ! Negates high:low if sign is -1, and leaves it if sign is 0.
 	.macro	apply_sign64 high, low, sign
 	xor	\low, \sign, \low
 	xor	\high, \sign, \high
 	subcc	\low, \sign, \low
 	subx	\high, \sign, \high
+	.endm
+
+! Leaves a leaf routine through another routine, which returns to the leaf's caller.
+	.macro	tail_call routine
+	mov	%o7, %g1
+	call	\routine
+	 mov	%g1, %o7
 	.endm

@@ -15,7 +15,7 @@
 !   In   %o2 remainder so far, below the divisor; %o0 the dividend's other bits, at the top;
 !        %o1 divisor, below 2^31; %o3 how many bits, a multiple of 4
 !   Out  %o0 quotient; %o2 twice the remainder, since a round ends with the next round's shift
-! The macro `finish` must be defined, and must return.
+! `finish` names a macro that returns.
 	.macro	divide_bits finish
 	neg	%o1, %o4
 	addcc	%o0, %o0, %o0
@@ -131,13 +131,13 @@
 
 ! .udiv, .urem, .div, .rem: unsigned and signed quotient and remainder.
 !   Arguments  %o0 dividend, %o1 divisor; zero raises software trap 2
-!   Result     %o0. .udiv also leaves the remainder in %o1.
+!   Result     %o0. .udiv, by its other name __udivmod32, also gives the remainder in %o1.
 !   Clobbers   %o1-%o5, condition codes
 !   Cycles     at most 210: about 20, and 24 for every four bits of the quotient
 	function .udiv
-.Ldivide32:				! for callers that need the remainder, which a program's own may not give
+	entry_point __udivmod32
 	divide	return_both, return_both_early
-	end_function .udiv
+	end_function .udiv, __udivmod32
 
 	function .urem
 	divide	return_remainder, return_remainder_early
@@ -165,11 +165,11 @@
 
 ! __udivdi3: unsigned 64-bit division.
 !   Arguments  %o0:%o1 dividend, %o2:%o3 divisor; zero raises software trap 2
-!   Result     %o0:%o1 quotient, %o2:%o3 remainder
+!   Result     %o0:%o1; by its other name, __udivmod64, also the remainder in %o2:%o3
 !   Clobbers   condition codes. Takes a window, so traps must be enabled.
 !   Cycles     at most 620; 390 if the divisor is below 2^31
 	function __udivdi3
-.Ldivide64:
+	entry_point __udivmod64
 	save	%sp, -MINIMUM_FRAME, %sp
 	srl	%i3, 31, %o0
 	orcc	%o0, %i2, %g0
@@ -177,14 +177,14 @@
 	 tst	%i0
 	bne	.Lwide_dividend
 	 mov	%i3, %o1
-	call	.Ldivide32
+	call	__udivmod32
 	 mov	%i1, %o0
 	mov	%o1, %i3
 	ret
 	 restore %o0, 0, %o1
 
 .Lwide_dividend:			! long division, a word at a time
-	call	.Ldivide32
+	call	__udivmod32
 	 mov	%i0, %o0
 	mov	%o0, %i0
 	mov	%o1, %o2
@@ -232,7 +232,7 @@
 	mov	%l0, %i2
 	ret
 	 restore %l1, 0, %o3
-	end_function __udivdi3
+	end_function __udivdi3, __udivmod64
 
 ! Opens a window and divides the magnitudes of the two signed arguments.
 	.macro	divide_magnitudes64
@@ -246,7 +246,7 @@
 	xor	%i2, %l1, %o2
 	xor	%i3, %l1, %o3
 	subcc	%o3, %l1, %o3
-	call	.Ldivide64
+	call	__udivmod64
 	 subx	%o2, %l1, %o2
 	.endm
 
@@ -268,7 +268,7 @@
 	mov	%i0, %o0
 	mov	%i1, %o1
 	mov	%i2, %o2
-	call	.Ldivide64
+	call	__udivmod64
 	 mov	%i3, %o3
 	mov	%o2, %i0
 	ret

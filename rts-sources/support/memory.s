@@ -7,12 +7,14 @@
 
 	SHORT_BLOCK = 8			! below this, bytes cost less than getting aligned
 
-! memcpy: copies forwards. memmove relies on a byte being read before it can be overwritten.
+! memcpy: copies a block. memmove uses it as __copy_forwards: a byte is read before it can be
+! overwritten, which a program's own memcpy need not promise.
 !   Arguments  %o0 destination, %o1 source, %o2 bytes
 !   Result     %o0, unchanged
 !   Clobbers   %o1-%o5, %g1-%g4, condition codes
 !   Cycles     per byte: 1.2 if the two agree modulo 8, 2 if modulo 4, else 3
 	function memcpy
+	entry_point __copy_forwards
 	cmp	%o2, SHORT_BLOCK
 	bcs	.Lcopy_bytes
 	 mov	%o0, %o3
@@ -108,7 +110,7 @@
 	 inc	%o3
 2:	retl
 	 nop
-	end_function memcpy
+	end_function memcpy, __copy_forwards
 
 ! memmove: copies between blocks that may overlap.
 !   Arguments  %o0 destination, %o1 source, %o2 bytes
@@ -120,9 +122,7 @@
 	cmp	%o3, %o2
 	bcs	1f			! the destination starts inside the source
 	 btst	3, %o3
-	mov	%o7, %g1
-	call	memcpy
-	 mov	%g1, %o7
+	tail_call __copy_forwards
 
 1:	bne	.Lmove_bytes
 	 add	%o0, %o2, %o3
