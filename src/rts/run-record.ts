@@ -2,14 +2,20 @@
  * What was observed during one simulated run, as plain data. `erc32 run --record` stores it as
  * JSON, and `erc32 report --run` draws it. All times are cycle counts.
  */
+import { crc32 } from "../base/crc32.js";
+import type { ElfFile } from "../elf/model.js";
 
 export const RUN_RECORD_FORMAT = "erc32-run";
 export const RUN_RECORD_VERSION = 1;
 
+/** Identifies an image by the bytes that it loads. */
+export function imageChecksum(image: ElfFile): number {
+  return image.segments.reduce((sum, { data }) => crc32(data, sum), 0);
+}
+
 export interface RunRecord {
   format: typeof RUN_RECORD_FORMAT;
   version: number;
-  /** Identifies the loaded bytes of the image that ran. */
   imageChecksum: number;
   clockHz: number;
   start: number;
@@ -91,4 +97,27 @@ export interface FunctionProfile {
   self: number;
   /** With what it called, counting recursion once. */
   total: number;
+}
+
+/** The same with where the cycles went, which a record leaves out. */
+export interface FunctionDetail extends FunctionProfile {
+  costs: { address: number; cycles: number }[];
+  callees: CallCost[];
+  /** Cycles during which it was the outermost function of its activity. */
+  asRoot: number;
+}
+
+export interface CallCost {
+  /** The instruction that called, jumped or trapped. */
+  site: number;
+  callee: FunctionProfile;
+  calls: number;
+  cycles: number;
+}
+
+/** Receives a schedule as it happens. */
+export interface ScheduleListener {
+  slice(slice: Slice): void;
+  action(action: ProtectedAction): void;
+  mark(mark: Mark): void;
 }
