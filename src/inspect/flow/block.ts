@@ -1,0 +1,306 @@
+// Runs straight-line code on a State, up to and including the next transfer of control.
+//
+// A transfer takes effect after the instruction that follows it, the delay slot. A call is known by
+// its effect, not its opcode: it comes back to wherever %o7 points once the slot has run. That one
+// rule covers `call f; restore` and a leaf's `call f; mov %g1, %o7`, which are tail calls.
+import { decode } from "../../isa/decode.js";
+import {
+  CONDITION_ALWAYS,
+  CONDITION_NEVER,
+  annuls,
+  condition,
+  rd,
+  transferTarget,
+} from "../../isa/fields.js";
+import type { Instruction } from "../../isa/instructions.js";
+import { O7, SP } from "../../isa/registers.js";
+import type { CodeImage } from "../code-image.js";
+import type { Annotations } from "./annotations.js";
+import { NEGATED, assume } from "./conditions.js";
+import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
+import { ARGUMENT_REGISTERS, O0, type State } from "./state.js";
+import { resolveTargets } from "./tables.js";
+import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
+
+/** Why the analysis could not follow the code. */
+export type Obstacle =
+  "indirect-call" | "indirect-jump" | "stack-pointer" | "window" | "not-code" | "delay-slot";
+
+export type Outcome =
+  | { kind: "jump"; to: number; state: State }
+  /** `targets` is undefined if they are not known. */
+  | { kind: "call"; site: number; targets: readonly number[] | undefined; state: State }
+  | { kind: "return"; offset: number; state: State }
+  /** The program ends here. */
+  | { kind: "halt" }
+  | { kind: "lost"; site: number; obstacle: Obstacle };
+
+export type Call = Extract<Outcome, { kind: "call" }>;
+
+/** What a routine's callers need to know of it. */
+export interface Exit {
+  /** Past %o7: 8, or 12 after returning a structure. */
+  offsets: Set<number>;
+  /** Absent if all that is known is the calling convention. */
+  state?: State;
+  returnsTwice: boolean;
+}
+
+export interface Surroundings {
+  code: CodeImage;
+  annotations: Annotations;
+  /** The start of the routine being analysed. */
+  routine: number;
+  /** Whether the software trap with this number ends the program. */
+  halts(trap: number): boolean;
+}
+
+/** Flushing takes a `save` for each window. Code that opens twice as many is doing so in a loop. */
+export const MAX_WINDOWS = 16;
+
+const L0 = 16;
+
+function isTransfer(instruction: Instruction | undefined): boolean {
+  const category = instruction?.category;
+  return category === "branch" || category === "call" || category === "jump";
+}
+
+/** One run of a block, and what it showed about the routine's frame. */
+export class BlockRun implements StoreObserver {
+  readonly outcomes: Outcome[] = [];
+  /** The most bytes below the routine's first %sp, without and with a variable part. */
+  readonly depth = { fixed: 0, variable: -Infinity };
+  /** The instructions that move %sp by an unknown amount. */
+  readonly variableSites: number[] = [];
+  /** The addresses of the `stack_variable` annotations that were passed. */
+  readonly allowances: number[] = [];
+  capturesReturn = false;
+
+  constructor(private readonly around: Surroundings) {}
+
+  storedOnStack({ offset, precision }: StackAddress): void {
+    const part = precision === "variable" ? "variable" : "fixed";
+    this.depth[part] = Math.max(this.depth[part], -offset);
+  }
+
+  storedReturnAddress(): void {
+    this.capturesReturn = true;
+  }
+
+  /** Takes `state` over. `startsBlock` tells where to stop so that no code is run twice. */
+  run(start: number, state: State, startsBlock: (address: number, state: State) => boolean): this {
+    const { code } = this.around;
+    this.storedOnStack(state.get(SP) as StackAddress);
+    for (let pc = start; ; pc += 4) {
+      const word = code.instruction(pc);
+      if (word === undefined) return this.lose(Math.max(pc - 4, start), "not-code");
+      const instruction = decode(word);
+      if (instruction?.name === "unimp") return this;
+      this.readAnnotations(pc, state);
+      if (isTransfer(instruction)) return this.transfer(pc, word, state);
+      if (instruction?.category === "trap" && !this.trap(pc, word, state)) return this;
+      if (!this.step(pc, word, state)) return this;
+      if (startsBlock(pc + 4, state) || this.startsRoutine(pc + 4)) return this.goTo(pc, pc + 4, state);
+    }
+  }
+
+  private startsRoutine(address: number): boolean {
+    return this.around.code.startsFunction(address) || this.around.annotations.bounds.has(address);
+  }
+
+  private lose(site: number, obstacle: Obstacle): this {
+    this.outcomes.push({ kind: "lost", site, obstacle });
+    return this;
+  }
+
+  private readAnnotations(pc: number, state: State): void {
+    const { calls, variable } = this.around.annotations;
+    const targets = calls.get(pc);
+    if (targets) state.annotatedTargets = [...new Set([...targets, ...(state.annotatedTargets ?? [])])];
+    if (variable.has(pc)) this.allowances.push(pc);
+  }
+
+  /** False if the path cannot be followed further. */
+  private step(pc: number, word: number, state: State): boolean {
+    const instruction = decode(word);
+    if (
+      instruction?.category === "window" &&
+      state.windows === (instruction.name === "save" ? MAX_WINDOWS : 0)
+    ) {
+      return !this.lose(pc, "window");
+    }
+    const before = state.get(SP);
+    execute(state, word, instruction, this.around.code, this);
+    const sp = state.get(SP);
+    if (sp === before) return true;
+    if (!is(sp, "stack")) return !this.lose(pc, "stack-pointer");
+    this.storedOnStack(sp);
+    if (sp.precision === "variable" && instruction?.name !== "restore") this.variableSites.push(pc);
+    return true;
+  }
+
+  /** False if execution does not go on after the trap. */
+  private trap(pc: number, word: number, state: State): boolean {
+    const number = sumOfOperands(state, word);
+    if (condition(word) === CONDITION_ALWAYS) {
+      const halts = typeof number === "number" && this.around.halts(number);
+      if (halts) this.outcomes.push({ kind: "halt" });
+      if (halts || this.endsFunction(pc, pc + 4)) return false;
+    }
+    // A handler may return results, as a system call does.
+    for (let register = 1; register < O0 + ARGUMENT_REGISTERS; register++) {
+      const value = state.get(register);
+      if (!is(value, "return") && !is(value, "stack")) state.set(register, UNKNOWN);
+    }
+    state.comparison = undefined;
+    return true;
+  }
+
+  /** A compiler puts nothing after a call or trap that it knows will not come back. */
+  private endsFunction(site: number, next: number): boolean {
+    const extent = this.around.code.extentAt(site);
+    return extent ? next >= extent.value + extent.size : !this.around.code.isCode(next);
+  }
+
+  private delaySlot(pc: number, state: State): boolean {
+    const word = this.around.code.instruction(pc + 4);
+    if (word === undefined) return !this.lose(pc, "not-code");
+    if (isTransfer(decode(word))) return !this.lose(pc, "delay-slot");
+    return this.step(pc + 4, word, state);
+  }
+
+  private transfer(pc: number, word: number, state: State): this {
+    switch (decode(word)?.name) {
+      case "call": {
+        const target = transferTarget(word, pc);
+        state.set(O7, pc);
+        if (!this.delaySlot(pc, state)) return this;
+        // `call .+8` only reads the program counter.
+        if (target === pc + 8 && !this.startsRoutine(target)) return this.goTo(pc, target, state);
+        // The compiler has turned the annotated call into a direct one.
+        if (state.annotatedTargets?.includes(target)) state.annotatedTargets = undefined;
+        this.outcomes.push({ kind: "call", site: pc, targets: [target], state });
+        return this;
+      }
+      case "jmpl":
+        return this.jump(pc, word, state);
+      case "rett":
+        return this.lose(pc, "window");
+      default:
+        return this.branch(pc, word, state);
+    }
+  }
+
+  private branch(pc: number, word: number, state: State): this {
+    const test = condition(word);
+    const comparison = decode(word)?.name === "bicc" ? state.comparison : undefined;
+    for (const taken of [true, false]) {
+      if (test === (taken ? CONDITION_NEVER : CONDITION_ALWAYS)) continue;
+      const left = comparison && assume(comparison, taken ? test : test ^ NEGATED);
+      if (comparison && left === undefined) continue;
+      const next = taken ? state.clone() : state;
+      if (comparison && left !== undefined && left !== comparison.left) {
+        next.set(comparison.register, left);
+        next.comparison = { ...comparison, left };
+      }
+      const annulled = annuls(word) && (!taken || test === CONDITION_ALWAYS);
+      if (annulled || this.delaySlot(pc, next))
+        this.goTo(pc, taken ? transferTarget(word, pc) : pc + 8, next);
+    }
+    return this;
+  }
+
+  private jump(pc: number, word: number, state: State): this {
+    const target = sumOfOperands(state, word);
+    const site = { address: pc, isCall: rd(word) === O7, inWindow: state.windows > 0 };
+    state.set(rd(word), pc);
+    if (!this.delaySlot(pc, state)) return this;
+    if (is(target, "return")) return this.leave(pc, target.offset, state);
+    const targets = resolveTargets(target, site, this.around.code) ?? state.annotatedTargets;
+    // A `switch` between an annotation and its call does not use the annotation up.
+    if (
+      targets === state.annotatedTargets ||
+      site.isCall ||
+      targets?.some((each) => this.startsRoutine(each))
+    ) {
+      state.annotatedTargets = undefined;
+    }
+    if (site.isCall || (!targets && this.isTailCall(state))) {
+      this.outcomes.push({ kind: "call", site: pc, targets, state });
+      return this;
+    }
+    if (!targets) return this.lose(pc, "indirect-jump");
+    for (const each of targets) this.goTo(pc, each, state.clone());
+    return this;
+  }
+
+  private leave(site: number, offset: number, state: State): this {
+    if (state.windows > 0) return this.lose(site, "window");
+    this.outcomes.push({ kind: "return", offset, state });
+    return this;
+  }
+
+  /** Whether the stack and the return address are as the routine found them. */
+  private isTailCall(state: State): boolean {
+    const [sp, link] = [state.get(SP), state.get(O7)];
+    const unwound = is(sp, "stack") && sp.precision === "exact" && sp.offset === 0;
+    return unwound && state.windows === 0 && is(link, "return");
+  }
+
+  private goTo(site: number, target: number, state: State): this {
+    const { code, annotations, routine } = this.around;
+    const entersRoutine = target !== routine && code.startsFunction(target) && this.isTailCall(state);
+    if (entersRoutine || annotations.bounds.has(target)) {
+      this.outcomes.push({ kind: "call", site, targets: [target], state });
+    } else if (code.isCode(target)) {
+      this.outcomes.push({ kind: "jump", to: target, state });
+    } else {
+      this.lose(site, "not-code");
+    }
+    return this;
+  }
+
+  /** Adds the outcomes of a callee's return. */
+  resume({ site, state: before }: Call, exit: Exit): void {
+    const link = before.get(O7);
+    for (const offset of exit.offsets) {
+      const state = stateAfterCall(before, exit);
+      if (is(link, "return")) {
+        this.capturesReturn ||= exit.returnsTwice;
+        this.leave(site, link.offset + offset, state);
+        continue;
+      }
+      if (exit.returnsTwice) state.forgetVariables();
+      const callers = constantsOf(link);
+      if (!callers) this.lose(site, "indirect-jump");
+      if (!is(state.get(SP), "stack")) this.lose(site, "stack-pointer");
+      else for (const caller of callers ?? []) this.returnTo(site, caller + offset, state.clone());
+    }
+  }
+
+  private returnTo(site: number, address: number, state: State): void {
+    // A caller that expects a structure marks that with `unimp`, which the callee skips.
+    const marked = decode(this.around.code.instruction(address) ?? 0)?.name === "unimp";
+    const next = marked && address === site + 8 ? address + 4 : address;
+    if (next > site + 12 || !this.endsFunction(site, next)) this.goTo(site, next, state);
+  }
+}
+
+function stateAfterCall(before: State, { state: callee }: Exit): State {
+  const after = before.clone();
+  after.forgetAcrossCall();
+  for (let register = 1; register < 32; register++) {
+    const value = callee?.get(register);
+    if (value === undefined) {
+      if (register < L0 && register !== SP) after.set(register, UNKNOWN);
+    } else if (is(value, "initial")) {
+      after.set(register, before.get(value.register));
+    } else if (is(value, "stack")) {
+      const moved = add(before.get(SP), value.offset >>> 0);
+      after.set(register, value.precision === "exact" ? moved : add(moved, UNKNOWN));
+    } else {
+      after.set(register, is(value, "return") ? add(before.get(O7), value.offset >>> 0) : value);
+    }
+  }
+  return after;
+}
