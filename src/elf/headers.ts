@@ -52,7 +52,7 @@ export function failDamaged(file: string, problem: string): never {
   return fail(`the ELF file is truncated or damaged: ${problem}`, { span: { file } });
 }
 
-function failForeign(file: string, what: string): never {
+export function failForeign(file: string, what: string): never {
   return fail(`this file is ${what}, but the ERC32 runs static 32-bit big-endian SPARC V7 code`, {
     span: { file },
     help: V7_FLAGS_HELP,

@@ -82,7 +82,7 @@ export interface UndefinedSymbol {
   name: string;
   /** The file and section of each reference, and the routine or datum it is in, if known. */
   referrers: { file: string; section: string; symbol?: string }[];
-  /** The error, which is also in `diagnostics`. */
+  /** The error; those of the first twenty symbols are also in `diagnostics`. */
   diagnostic: Diagnostic;
 }
 
@@ -96,6 +96,8 @@ export interface LinkResult {
   /** The image as laid out, when it does not fit or symbols are undefined (they are then 0). Not for running. */
   draft?: ElfFile;
   map?: string;
+  /** What the script's OUTPUT command names. */
+  outputName?: string;
   /** The sections that `gcSections` removed. */
   removed: { file: string; section: string }[];
 }
