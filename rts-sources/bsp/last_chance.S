@@ -52,6 +52,7 @@
 	std	%o0, [%g1 + %lo(rts_occurrence + RTS_OCCURRENCE_EXCEPTION)]
 	std	%o2, [%g1 + %lo(rts_occurrence + RTS_OCCURRENCE_LINE)]
 	observable last-chance
+	stack_recursion last_chance_handler, 1
 	call	last_chance_handler
 	 nop
 

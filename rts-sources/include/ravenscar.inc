@@ -54,7 +54,7 @@ main.stack:
 ! Makes handler(argument), as a protected procedure of `object`, serve an interrupt level.
 	.macro	attach level:req, object:req, handler:req, stack=RTS_DEFAULT_INTERRUPT_STACK, argument=0
 	rts_interrupt_stack (\level), (\object), (\handler), (\argument), "\stack"
-	rts_handler_record "\handler", (\level), (\object), (\handler)
+	rts_handler_record "\handler", (\level), (\object), (\handler), (\argument)
 	.endm
 
 	.macro	suspension_object name:req

@@ -5,26 +5,32 @@
 
 #include "rts/kernel.inc"
 
-	IDLE_RANK = 0x80000000
+	END_RANK = 0x80000000		! the lowest there is
+	IDLE_RANK = END_RANK + (1 << RTS_RANK_SHIFT)
 	IDLE_STACK = RTS_FRAME
 
 	datum	rts_kernel, .data, RTS_KERNEL_SIZE
 	.word	rts_idle_task, rts_idle_task	! holder, context
-	.word	rts_idle_task, rts_idle_task	! running, ready
-	.word	rts_idle_task, 0		! alarms, clock_high
+	.word	rts_idle_task, rts_queue_end	! running, ready
+	.word	rts_queue_end, 0		! alarms, clock_high
 	.word	rts_environment_task, 0		! fpu_owner, newest
 	end	rts_kernel
 
-! The idle task ends both queues, so no search needs a test for the end: it has the lowest rank and
-! the latest wake time. It is its own successor, so taking it from the ready queue leaves it there.
-	datum	rts_idle_task, .data, 8
-	.word	rts_idle_task, IDLE_RANK
-	.org	RTS_CONTEXT_STACK
-	.word	idle.stack
+! Ends both queues, so that no search needs a test for the end: it has the lowest rank and the
+! latest wake time. It never runs, as the idle task is always before it or running.
+	datum	rts_queue_end, .data, 8
+	.word	rts_queue_end
 	.org	RTS_TASK_READY_RANK
-	.word	IDLE_RANK
+	.word	END_RANK
 	.org	RTS_TASK_WAKE
 	.word	-1, -1
+	end	rts_queue_end
+
+	datum	rts_idle_task, .data, 8
+	.org	RTS_HOLDER_RANK
+	.word	IDLE_RANK
+	.org	RTS_CONTEXT_STACK
+	.word	idle.stack
 	.org	RTS_TASK_SIZE
 	end	rts_idle_task
 
@@ -41,6 +47,7 @@ idle.stack:
 
 	publish	"kernel", rts_kernel
 	publish	"environment", rts_environment_task
+	publish	"queue_end", rts_queue_end
 	publish	"idle", rts_idle_task
 	publish	"idle_stack", idle.stack
 	publish	"IDLE_STACK", IDLE_STACK

@@ -68,7 +68,7 @@
 	 st	%i1, [kernel + %lo(alarms)]
 	ba,a	1b
 
-2:	cmp	%i1, %i0		! only the idle task follows itself: the timer stays stopped
+2:	cmp	%i1, %i0		! only the queue's end follows itself: the timer stays stopped
 	be	4f
 	 cmp	%i4, -1
 	bne,a	3f

@@ -57,7 +57,9 @@
 	 or	%l3, %lo(rts_vectors + 4 * WATCHDOG_LEVEL), %l3
 
 	.if	RTS_EXCEPTIONS
-3:	mov	trap_pc, %i7
+3:	set	PSR_EF, %l4
+	bclr	%l4, trap_psr
+	mov	trap_pc, %i7
 	set	rts_ceiling_violation, trap_pc
 	ba	rts_trap_return
 	 add	trap_pc, 4, trap_npc

@@ -58,6 +58,7 @@ const LONGEST_CHAIN = 100_000;
 export class LiveState {
   private readonly contexts = new Map<number, Context>();
   private readonly kernel: number | undefined;
+  private readonly queueEnd: number | undefined;
   /** The environment task, the declared ones, and the idle task. */
   readonly tasks: Task[];
 
@@ -66,6 +67,7 @@ export class LiveState {
     private readonly readWord: ReadWord,
   ) {
     this.kernel = system.layout.address("kernel");
+    this.queueEnd = system.layout.address("queue_end");
     this.tasks = [system.environment, ...system.tasks, ...(system.idle ? [system.idle] : [])];
     for (const task of this.tasks) {
       this.contexts.set(task.descriptor, { kind: "task", name: task.name, stack: task.stack, task });
@@ -116,7 +118,7 @@ export class LiveState {
 
   /** Whether the clock's interrupt can do no more than count: no task waits for a time that will come. */
   onlyKeepsTime(): boolean {
-    return this.kernel !== undefined && this.kernelField("ALARMS") === this.system.idle?.descriptor;
+    return this.kernel !== undefined && this.kernelField("ALARMS") === this.queueEnd;
   }
 
   stateOf(task: Task): TaskState {
@@ -224,9 +226,9 @@ export class LiveState {
     const tasks: Task[] = [];
     let descriptor = this.kernelField(head);
     for (let steps = 0; steps < LONGEST_CHAIN; steps++) {
-      if (descriptor === 0 || descriptor === this.system.idle?.descriptor) break;
+      if (descriptor === 0 || descriptor === this.queueEnd) break;
       const task = this.taskAt(descriptor);
-      if (task) tasks.push(task);
+      if (task && task !== this.system.idle) tasks.push(task);
       descriptor = this.field(descriptor, "TASK_NEXT");
     }
     return tasks;

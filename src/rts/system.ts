@@ -44,6 +44,7 @@ export interface Interrupt {
   /** The handler's name. */
   name: string;
   handler: number;
+  argument: number | undefined;
   /** The descriptor of its protected object. */
   object: number;
   /** Empty if none was declared, which `checkSystem` reports. */
@@ -132,10 +133,11 @@ export function readSystem(image: ElfFile, fileName = "the image"): System | und
       entry: code || undefined,
     })),
     suspensionObjects: linked("suspension").map(({ name, descriptor }) => ({ name, descriptor })),
-    interrupts: all("handler").map(({ level, name, code, descriptor }) => ({
+    interrupts: all("handler").map(({ level, name, code, data, descriptor }) => ({
       level,
       name,
       handler: code,
+      argument: data,
       object: descriptor,
       stack: interruptStacks.find((own) => own.level === level)?.stack ?? { base: 0, size: 0, reserved: 0 },
     })),

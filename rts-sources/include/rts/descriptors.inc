@@ -96,8 +96,8 @@
 	RTS_KERNEL_HOLDER = 0		! of the running task
 	RTS_KERNEL_CONTEXT = 4		! the running task, or the handler that has interrupted it
 	RTS_KERNEL_RUNNING = 8
-	RTS_KERNEL_READY = 12		! by falling rank, without the running task; ends at the idle task
-	RTS_KERNEL_ALARMS = 16		! by rising wake time; ends at the idle task
+	RTS_KERNEL_READY = 12		! by falling rank, without the running task
+	RTS_KERNEL_ALARMS = 16		! by rising wake time
 	RTS_KERNEL_CLOCK_HIGH = 20
 	RTS_KERNEL_FPU_OWNER = 24	! the context whose values the FPU holds
 	RTS_KERNEL_NEWEST = 28		! the task created last

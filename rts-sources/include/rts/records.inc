@@ -43,7 +43,7 @@
 	rts_record RTS_RECORD_SUSPENSION, "\name", (\descriptor)
 	.endm
 
-	.macro	rts_handler_record name, level, object, handler
-	rts_record RTS_RECORD_HANDLER, "\name", (\object), 0, (\handler), 0, (\level)
+	.macro	rts_handler_record name, level, object, handler, argument=RTS_UNKNOWN
+	rts_record RTS_RECORD_HANDLER, "\name", (\object), 0, (\handler), (\argument), (\level)
 	.endm
 	.endif
