@@ -18,7 +18,11 @@ export class CodeImage {
   private readonly sized: ElfSymbol[];
   private readonly functionStarts = new Set<number>();
 
-  constructor(image: ElfFile) {
+  /** `fixedWords` are words of writable memory that are known never to change. */
+  constructor(
+    image: ElfFile,
+    private readonly fixedWords: ReadonlyMap<number, number>,
+  ) {
     this.sections = image.sections
       .filter(({ flags, data }) => flags & SHF_ALLOC && data.length > 0)
       .sort((a, b) => a.address - b.address);
@@ -53,6 +57,7 @@ export class CodeImage {
 
   /** The unsigned value at an address in a section that is not writable. */
   constant(address: number, size = 4): number | undefined {
+    if (size === 4 && this.fixedWords.has(address)) return this.fixedWords.get(address);
     const section = this.sectionAt(address, size);
     return section && !(section.flags & SHF_WRITE) ? this.read(section, address, size) : undefined;
   }

@@ -12,6 +12,7 @@ import { relocationKind } from "../elf/relocations.js";
 import { SymbolIndex } from "../elf/symbol-index.js";
 import { decode } from "../isa/decode.js";
 import { disassemble } from "../isa/disassemble.js";
+import { CONDITION_ALWAYS, annuls, condition } from "../isa/fields.js";
 import { fpuLatency, staticCycles } from "../isa/timing.js";
 import { AddressLoads } from "./address-loads.js";
 import { clean } from "./text/layout.js";
@@ -69,6 +70,12 @@ export function codeOf(file: ElfFile, name: string): CodeRange[] {
 }
 
 const INSTRUCTION_WIDTH = 38;
+
+function hasDelaySlot(word: number): boolean {
+  const category = decode(word)?.category;
+  if (category === "branch") return !annuls(word) || condition(word) !== CONDITION_ALWAYS;
+  return category === "call" || category === "jump";
+}
 
 class Listing {
   private readonly symbols: SymbolIndex;
@@ -151,8 +158,7 @@ class Listing {
     }
     const waitStates = { ramRead: board.ramReadWaitStates, ramWrite: board.ramWriteWaitStates };
     const cycles = `${staticCycles(word, previous, waitStates)}${fpuLatency(word) > 0 ? `+${fpuLatency(word)}` : ""}`;
-    const inDelaySlot = ["branch", "call", "jump"].includes(decode(previous ?? 0)?.category ?? "");
-    const text = `${`${inDelaySlot ? " " : ""}${mnemonic}`.padEnd(7)} ${operands}`.trimEnd();
+    const text = `${`${hasDelaySlot(previous ?? 0) ? " " : ""}${mnemonic}`.padEnd(7)} ${operands}`.trimEnd();
     const formed = loads.next(word);
     const comment =
       target === undefined

@@ -22,8 +22,9 @@ function showMap(path: string, flags: MapFlags, command: Command): void {
     const why = explainSymbol(image, flags.why);
     return flags.json ? stdout.json(why) : stdout.lines(whyText(why, style));
   }
-  const map = memoryMap(image, board);
-  const symbols = flags.symbols ? symbolTable(image, piecesOf(image)) : undefined;
+  const pieces = piecesOf(image);
+  const map = memoryMap(image, board, pieces);
+  const symbols = flags.symbols ? symbolTable(image, pieces) : undefined;
   if (flags.json) stdout.json({ ...map, symbols });
   else stdout.lines(paragraphs(mapText(name, map, style), symbolsText(symbols ?? [], style)));
 }

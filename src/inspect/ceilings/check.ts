@@ -1,9 +1,43 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { alignTable } from "../../base/table.js";
+import type { SymbolIndex } from "../../elf/symbol-index.js";
+import type { System } from "../../rts/system.js";
 import { describePlace, spanOf } from "../places.js";
 import type { StackAnalyser } from "../stack/analyse.js";
-import type { Caller } from "../stack/run-time-facts.js";
-import { type Violation, ViolationFinder } from "./violations.js";
+import { type GuardedObject, type Violation, ViolationFinder } from "./violations.js";
+
+/** Code that the run time starts. */
+interface Caller {
+  description: string;
+  address: number;
+  argument?: number;
+  priority?: number;
+  inside?: GuardedObject;
+}
+
+function callersOf({ tasks, environment, interrupts, objects }: System, symbols: SymbolIndex): Caller[] {
+  // A language's run time may give the environment task another priority as it starts.
+  const priority = symbols.find("rts_set_priority") ? undefined : environment.priority;
+  const mainPrograms = ["elaborate", "main"].flatMap((name) => symbols.addressOf(name) || []);
+  return [
+    ...tasks.map(({ name, body, argument, priority }) => ({
+      description: `task '${name}'`,
+      address: body,
+      argument,
+      priority,
+    })),
+    ...mainPrograms.map((address) => ({ description: "the environment task", address, priority })),
+    ...interrupts.map(({ name, handler, object }) => {
+      const inside = objects.find(({ descriptor }) => descriptor === object);
+      return { description: `handler '${name}'`, address: handler, inside };
+    }),
+    ...objects.flatMap((inside) =>
+      inside.entry === undefined
+        ? []
+        : { description: `entry '${symbols.describe(inside.entry)}'`, address: inside.entry, inside },
+    ),
+  ];
+}
 
 function explain(caller: Caller, violation: Violation, { places }: StackAnalyser): Diagnostic {
   const { called, inside } = violation;
@@ -33,10 +67,11 @@ function explain(caller: Caller, violation: Violation, { places }: StackAnalyser
 
 /** Errors for ceiling violations that cannot be avoided, and for blocking calls in protected actions. */
 export function checkCeilings(analyser: StackAnalyser): Diagnostic[] {
-  const { graph, facts } = analyser;
-  const finder = new ViolationFinder(graph, facts.locking);
-  return facts.callers.flatMap((caller) => {
-    const root = graph.routine(caller.address, caller.arguments);
+  const { graph, runTime, places } = analyser;
+  if (!runTime) return [];
+  const finder = new ViolationFinder(graph, runTime.kernel.lockingRules());
+  return callersOf(runTime.system, places.symbols).flatMap((caller) => {
+    const root = graph.routine(caller.address, [caller.argument]);
     const violations = finder.find(root, caller.priority, caller.inside ? [caller.inside] : []);
     return violations.map((violation) => explain(caller, violation, analyser));
   });

@@ -10,7 +10,10 @@ export interface GuardedObject {
 }
 
 /** What a routine of the kernel does, to the object in its first argument. */
-export type Operation = "lock" | "unlock" | "entry-call" | "block" | "fail";
+export type Operation = "lock" | "unlock" | "entry-call" | "locked-entry-call" | "block" | "fail";
+
+const BLOCKING: Operation[] = ["block", "entry-call", "locked-entry-call"];
+const LOCKING: Operation[] = ["lock", "entry-call"];
 
 export interface LockingRules {
   operations: ReadonlyMap<number, Operation>;
@@ -92,7 +95,8 @@ export class ViolationFinder {
     visits.set(key, visit);
     if (
       routine.calls.every(
-        ({ callees }) => callees.length > 0 && callees.every((each) => this.plain.has(each)),
+        ({ callees }) =>
+          callees.length > 0 && callees.every((each) => this.plain.has(each) || this.fails(each)),
       )
     ) {
       this.plain.add(routine);
@@ -110,6 +114,8 @@ export class ViolationFinder {
     const visits = call.callees.map((callee) => {
       const operation = this.rules.operations.get(callee.address);
       if (operation) return this.operate(operation, callee, call, priority, held);
+      // By the second return of `setjmp` or the like, the object may have been released.
+      if (callee.exit.returnsTwice && held?.length) return { heldAfter: undefined, violations: [] };
       const visit = this.visit(callee, priority, held, depth + 1);
       // Without its constant arguments, the callee shows paths that this call may never take.
       const exact = call.arguments.every(
@@ -135,20 +141,24 @@ export class ViolationFinder {
   ): Visit {
     const [first] = call.arguments;
     const called = typeof first === "number" ? this.rules.objects.get(first) : undefined;
-    const inside = held?.at(-1) ?? undefined;
+    // The caller of a locked entry call has locked that object for it.
+    const outside = operation === "unlock" || operation === "locked-entry-call" ? held?.slice(0, -1) : held;
+    const inside = outside?.at(-1) ?? undefined;
     const violation = { calls: [], operation: callee.address, inside };
     const violations: Violation[] = [];
-    if ((operation === "block" || operation === "entry-call") && held && held.length > 0) {
+    if (BLOCKING.includes(operation) && outside?.length) {
       violations.push({ ...violation, kind: "blocking" });
-    } else if ((operation === "lock" || operation === "entry-call") && called?.ceiling !== undefined) {
-      if (called.ceiling < (inside?.ceiling ?? priority ?? 0))
-        violations.push({ ...violation, kind: "ceiling", called });
+    } else if (
+      LOCKING.includes(operation) &&
+      (called?.ceiling ?? Infinity) < (inside?.ceiling ?? priority ?? 0)
+    ) {
+      violations.push({ ...violation, kind: "ceiling", called });
     }
-    let heldAfter = held;
-    if (operation === "lock")
-      heldAfter = held && held.length < MAX_NESTING ? [...held, called ?? null] : undefined;
-    if (operation === "unlock") heldAfter = held?.slice(0, -1);
-    return { heldAfter, violations };
+    if (operation !== "lock") return { heldAfter: outside, violations };
+    return {
+      heldAfter: held && held.length < MAX_NESTING ? [...held, called ?? null] : undefined,
+      violations,
+    };
   }
 
   /** A blocking call counts if it can be reached; a ceiling only if no path goes around. One for each place. */
@@ -166,8 +176,13 @@ export class ViolationFinder {
   private unavoidable(routine: Routine, violations: Violation[]): boolean {
     if (violations.length === 0) return false;
     const sites = new Set(violations.map(({ calls }) => calls[0].site));
-    const fails = ({ address }: Routine): boolean => this.rules.operations.get(address) === "fail";
-    return isUnavoidable(routine, sites, this.graph.surroundings(routine.address), fails);
+    return isUnavoidable(routine, sites, this.graph.surroundings(routine.address), (callee) =>
+      this.fails(callee),
+    );
+  }
+
+  private fails({ address }: Routine): boolean {
+    return this.rules.operations.get(address) === "fail";
   }
 }
 

@@ -18,7 +18,7 @@ import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import { NEGATED, assume } from "./conditions.js";
 import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
-import { ARGUMENT_REGISTERS, O0, type State } from "./state.js";
+import type { State } from "./state.js";
 import { resolveTargets } from "./tables.js";
 import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
 
@@ -26,10 +26,12 @@ import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
 export type Obstacle =
   "indirect-call" | "indirect-jump" | "stack-pointer" | "window" | "not-code" | "delay-slot";
 
+/** Undefined if they are not known. */
+export type Targets = readonly number[] | undefined;
+
 export type Outcome =
   | { kind: "jump"; to: number; state: State }
-  /** `targets` is undefined if they are not known. */
-  | { kind: "call"; site: number; targets: readonly number[] | undefined; state: State }
+  | { kind: "call"; site: number; targets: Targets; state: State }
   | { kind: "return"; offset: number; state: State }
   /** The program ends here. */
   | { kind: "halt" }
@@ -98,7 +100,7 @@ export class BlockRun implements StoreObserver {
       if (instruction?.name === "unimp") return this;
       this.readAnnotations(pc, state);
       if (isTransfer(instruction)) return this.transfer(pc, word, state);
-      if (instruction?.category === "trap" && !this.trap(pc, word, state)) return this;
+      if (instruction?.category === "trap" && this.stopsAtTrap(pc, word, state)) return this;
       if (!this.step(pc, word, state)) return this;
       if (startsBlock(pc + 4, state) || this.startsRoutine(pc + 4)) return this.goTo(pc, pc + 4, state);
     }
@@ -139,21 +141,12 @@ export class BlockRun implements StoreObserver {
     return true;
   }
 
-  /** False if execution does not go on after the trap. */
-  private trap(pc: number, word: number, state: State): boolean {
+  private stopsAtTrap(pc: number, word: number, state: State): boolean {
+    if (condition(word) !== CONDITION_ALWAYS) return false;
     const number = sumOfOperands(state, word);
-    if (condition(word) === CONDITION_ALWAYS) {
-      const halts = typeof number === "number" && this.around.halts(number);
-      if (halts) this.outcomes.push({ kind: "halt" });
-      if (halts || this.endsFunction(pc, pc + 4)) return false;
-    }
-    // A handler may return results, as a system call does.
-    for (let register = 1; register < O0 + ARGUMENT_REGISTERS; register++) {
-      const value = state.get(register);
-      if (!is(value, "return") && !is(value, "stack")) state.set(register, UNKNOWN);
-    }
-    state.comparison = undefined;
-    return true;
+    const stops = typeof number === "number" && this.around.halts(number);
+    if (stops) this.outcomes.push({ kind: "halt" });
+    return stops || this.endsFunction(pc, pc + 4);
   }
 
   /** A compiler puts nothing after a call or trap that it knows will not come back. */

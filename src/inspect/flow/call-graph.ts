@@ -1,6 +1,6 @@
 import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
-import type { Surroundings } from "./block.js";
+import type { Surroundings, Targets } from "./block.js";
 import {
   type Analysis,
   type Arguments,
@@ -9,17 +9,21 @@ import {
   analyseRoutine,
   conventionalExit,
 } from "./routine.js";
-import { type Value, constantsOf } from "./value.js";
+import { constantsOf } from "./value.js";
 
 /** What the analysis must know of the run time that an image uses. */
 export interface KernelFacts {
+  /** Words of writable memory that never change, by address. */
+  fixedWords: ReadonlyMap<number, number>;
+  /** As `Annotations.recursion`. */
+  depths: ReadonlyMap<number, number>;
   halts(trap: number): boolean;
   /** Whether this address leads to a protected object. */
   holdsObject(address: number): boolean;
-  /** If this routine can run an entry on a waiter's behalf: what it may call for that. */
-  proxyTargets(routine: number, object: Value | undefined): number[] | undefined;
-  /** Whether this routine is a part of the kernel, so that it may do so for its caller. */
-  isKernel(routine: number): boolean;
+  /** The targets of a call in `caller`, given those that its code shows and its own arguments. */
+  targets(caller: number, shown: Targets, callerArguments: Arguments): Targets;
+  /** A call that `routine` does not make but can lead to, with the same arguments. */
+  impliedCall(routine: number): { target: number; depth: number } | undefined;
 }
 
 /**
@@ -32,11 +36,9 @@ const MAX_CONTEXTS = 1024;
 interface Context {
   address: number;
   arguments: Arguments;
-  proxyTargets?: number[];
 }
 
 interface Activation {
-  context: Context;
   /** The context without the arguments that a recursive call may vary. */
   identity: string;
   routine: Routine;
@@ -59,13 +61,18 @@ export class CallGraph {
   ) {}
 
   surroundings(routine: number): Surroundings {
-    return { code: this.code, annotations: this.annotations, routine, halts: this.kernel.halts };
+    return {
+      code: this.code,
+      annotations: this.annotations,
+      routine,
+      halts: (trap) => this.kernel.halts(trap),
+    };
   }
 
   /** Keeps its own stack, since call chains can be deeper than JavaScript's. */
   routine(address: number, knownArguments: Arguments = []): Routine {
     const stack: Activation[] = [];
-    const root = this.enter(this.contextOf(address, knownArguments), stack);
+    const root = this.enter({ address, arguments: knownArguments }, stack);
     for (let top; (top = stack.at(-1));) {
       const next = top.waiting?.contexts.pop();
       if (next) {
@@ -77,27 +84,27 @@ export class CallGraph {
         stack.pop();
         this.active.set(top.identity, (this.active.get(top.identity) ?? 1) - 1);
       } else {
-        const contexts = this.contextsOf(step.value, top.context);
+        const contexts = this.contextsOf(step.value, top.routine);
         top.waiting = contexts && { contexts: contexts.reverse(), callees: [] };
       }
     }
     return root;
   }
 
-  private contextOf(address: number, known: Arguments, caller?: Context): Context {
-    const inherited = caller?.proxyTargets && this.kernel.isKernel(address) ? caller.proxyTargets : undefined;
-    return {
-      address,
-      arguments: known,
-      proxyTargets: inherited ?? this.kernel.proxyTargets(address, known[0]),
-    };
+  private contextsOf({ targets, arguments: known }: CallRequest, caller: Routine): Context[] | undefined {
+    return this.kernel
+      .targets(caller.address, targets, caller.arguments)
+      ?.filter((address) => this.code.isCode(address))
+      .map((address) => ({ address, arguments: known }));
   }
 
-  private contextsOf({ targets, arguments: known }: CallRequest, caller: Context): Context[] | undefined {
-    if (!targets) return caller.proxyTargets?.map((target) => this.contextOf(target, known));
-    return targets
-      .filter((target) => this.code.isCode(target))
-      .map((target) => this.contextOf(target, known, caller));
+  private *analyse(routine: Routine): Analysis<void> {
+    const { address, arguments: known } = routine;
+    yield* analyseRoutine(routine, this.surroundings(address));
+    const implied = this.kernel.impliedCall(address);
+    if (!implied) return;
+    const callees = yield { targets: [implied.target], arguments: known };
+    routine.calls.push({ address, depth: implied.depth, callees: callees ?? [], arguments: known });
   }
 
   private essentials(context: Context): Context {
@@ -143,12 +150,12 @@ export class CallGraph {
       return routine;
     }
     this.active.set(identity, (this.active.get(identity) ?? 0) + 1);
-    stack.push({ context, identity, routine, analysis: analyseRoutine(routine, this.surroundings(address)) });
+    stack.push({ identity, routine, analysis: this.analyse(routine) });
     return routine;
   }
 }
 
-function keyOf({ address, arguments: known, proxyTargets }: Context): string {
+function keyOf({ address, arguments: known }: Context): string {
   const parts = known.map((value) => (typeof value === "object" ? JSON.stringify(value) : (value ?? "")));
-  return `${address} ${parts.join().replace(/,+$/, "")} ${proxyTargets?.join() ?? "-"}`;
+  return `${address} ${parts.join().replace(/,+$/, "")}`;
 }

@@ -154,6 +154,8 @@ export function execute(
       if (instruction.mnemonic === "rd") state.set(rd(word), UNKNOWN);
       else if (instruction.name === "wrpsr") state.comparison = undefined;
       return;
+    case "trap":
+      return state.forgetAcrossTrap();
     case undefined:
       // Not V7, but a handler may emulate it, as some do the V8 multiplies.
       state.comparison = undefined;

@@ -1,7 +1,15 @@
 // Finds everything that one routine can do, by running its blocks until their states stop growing.
 import { alignUp } from "../../base/bytes.js";
 import { SP } from "../../isa/registers.js";
-import { BlockRun, type Call, type Exit, MAX_WINDOWS, type Obstacle, type Surroundings } from "./block.js";
+import {
+  BlockRun,
+  type Call,
+  type Exit,
+  MAX_WINDOWS,
+  type Obstacle,
+  type Surroundings,
+  type Targets,
+} from "./block.js";
 import { ARGUMENT_REGISTERS, O0, State } from "./state.js";
 import type { StackAddress, Value } from "./value.js";
 
@@ -42,9 +50,9 @@ export interface Routine {
   exit: Exit;
 }
 
-/** The routine asks for the targets of a call to be analysed; undefined targets are not known. */
+/** The routine asks for the targets of a call to be analysed. */
 export interface CallRequest {
-  targets: readonly number[] | undefined;
+  targets: Targets;
   arguments: Arguments;
 }
 

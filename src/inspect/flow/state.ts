@@ -120,10 +120,20 @@ export class State {
     if (is(sp, "stack")) this.dropSlots((offset) => offset < sp.offset + CALLEE_AREA);
   }
 
+  /** A trap's handler may leave results, as a system call does. */
+  forgetAcrossTrap(): void {
+    this.comparison = undefined;
+    this.forgetRegisters(O0 + ARGUMENT_REGISTERS);
+  }
+
   /** For the second return of `setjmp`, by which time any variable may have changed. */
   forgetVariables(): void {
     this.distrust(LOCALS | ARGUMENTS);
-    for (let register = 1; register < 32; register++) {
+    this.forgetRegisters(32);
+  }
+
+  private forgetRegisters(end: number): void {
+    for (let register = 1; register < end; register++) {
       if (!isLinkage(this.get(register))) this.set(register, UNKNOWN);
     }
   }

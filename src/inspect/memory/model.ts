@@ -68,7 +68,7 @@ export interface TaskEntry {
   /** Null if it is only known at run time. */
   priority: number | null;
   body: string;
-  stack: StackExtent | null;
+  stack: StackExtent;
 }
 
 export interface ObjectEntry {
@@ -83,7 +83,7 @@ export interface InterruptEntry {
   level: number;
   handler: string;
   object: string;
-  stack: StackExtent | null;
+  stack: StackExtent;
 }
 
 export interface SymbolEntry {

@@ -60,14 +60,20 @@ function sourceFinder(image: ElfFile): (symbol: ElfSymbol) => string | undefined
 }
 
 /** In order of address. */
-export function dividePieces(image: ElfFile, record: LinkRecord | undefined, reserved: Reserved[]): Piece[] {
+export function dividePieces(
+  image: ElfFile,
+  record: LinkRecord | undefined,
+  reserved: Reserved[][],
+): Piece[] {
   const symbols = new SymbolIndex(image);
   const inputs = record?.sections ?? [];
-  const [inputAt, reservedAt] = [finder(inputs), finder(reserved)];
+  const inputAt = finder(inputs);
+  const layers = reserved.map(finder);
+  const reservedAt = (address: number): Reserved | undefined => layers.map((at) => at(address)).find(Boolean);
   const sourceOf = record ? undefined : sourceFinder(image);
   const extents = [
     ...inputs,
-    ...reserved,
+    ...reserved.flat(),
     ...placedSymbols(image).map(({ value, size }) => ({ address: value, size })),
   ];
   const borders = [...new Set(extents.flatMap(({ address, size }) => [address, address + size]))].sort(

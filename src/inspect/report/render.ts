@@ -28,7 +28,7 @@ export function renderReport(
   const pieces = piecesOf(image);
   const data: ReportData = {
     name,
-    map: memoryMap(image, board),
+    map: memoryMap(image, board, pieces),
     pieces: pack(pieces),
     symbols: pack(symbolTable(image, pieces)),
     stacks: analyseStacks(image).stacks,

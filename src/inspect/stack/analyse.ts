@@ -1,49 +1,73 @@
 import { fail } from "../../base/diagnostics.js";
 import { didYouMean } from "../../base/suggest.js";
 import type { ElfFile } from "../../elf/model.js";
+import { routinesEnteredByTraps } from "../../rts/stack-costs.js";
+import { type System, readSystem } from "../../rts/system.js";
 import { CodeImage } from "../code-image.js";
 import { readAnnotations } from "../flow/annotations.js";
 import { CallGraph } from "../flow/call-graph.js";
+import type { Routine } from "../flow/routine.js";
 import { Places } from "../places.js";
 import { framesOf, unknownsOf } from "./bounds.js";
+import { type DeclaredStack, declaredStacks, mainProgram } from "./declared-stacks.js";
 import { DeepestChains } from "./deepest.js";
-import { type Bound, type Frame, type StackAnalysis, type StackBound, bytesOf } from "./model.js";
-import { type RunTimeFacts, type Start, runTimeFacts } from "./run-time-facts.js";
-
-function reserved(purpose: string, bytes: number): Frame[] {
-  return bytes === 0 ? [] : [{ kind: "reserved", function: purpose, address: 0, bytes, repeats: 1 }];
-}
+import { NO_KERNEL, RunTimeKernel } from "./kernel-facts.js";
+import { type Bound, type StackAnalysis, type StackBound, bytesOf } from "./model.js";
 
 /** One image's call graph, shared by the questions that are asked of it. */
 export class StackAnalyser {
   readonly places: Places;
-  readonly facts: RunTimeFacts;
   readonly graph: CallGraph;
+  readonly runTime?: { system: System; kernel: RunTimeKernel };
   private readonly deepest: DeepestChains;
+  /** For chains that end in a fault: the last-chance handler runs only once, after it. */
+  private readonly beforeFault: DeepestChains;
 
   constructor(private readonly image: ElfFile) {
-    const annotations = readAnnotations(image);
     this.places = new Places(image);
-    this.facts = runTimeFacts(image, this.places.symbols);
-    this.graph = new CallGraph(new CodeImage(image), annotations, this.facts.kernel);
+    const { symbols } = this.places;
+    const system = readSystem(image);
+    this.runTime = system && { system, kernel: new RunTimeKernel(system, symbols) };
+    const kernel = this.runTime?.kernel ?? NO_KERNEL;
+    const annotations = readAnnotations(image);
+    for (const [routine, depth] of kernel.depths) annotations.recursion.set(routine, depth);
+    this.graph = new CallGraph(new CodeImage(image, kernel.fixedWords), annotations, kernel);
     this.deepest = new DeepestChains(annotations.recursion);
+    this.beforeFault = new DeepestChains(annotations.recursion, symbols.addressOf("last_chance_handler"));
   }
 
-  private bound(name: string, starts: Start[], preemption: number): Bound {
-    const roots = starts.map((start) => this.graph.routine(start.address, start.arguments));
-    const chains = roots.map((root, index) => [
-      ...reserved("first frame", starts[index].below),
-      ...framesOf(root, this.deepest, this.places),
-      ...reserved("interrupt or context switch", preemption),
+  /** `faults` are the routines that a trap can call from any instruction. */
+  private bound(name: string, initial: number, roots: Routine[], faults: Routine[]): Bound {
+    const { deepest, places } = this;
+    const chains = roots.flatMap((root) => [
+      framesOf(root, deepest, places),
+      ...faults.map((fault) => [
+        ...framesOf(root, this.beforeFault, places),
+        ...framesOf(fault, deepest, places),
+      ]),
     ]);
-    const chain = chains.reduce((best, next) => (bytesOf(next) > bytesOf(best) ? next : best));
-    const unknowns = unknownsOf(roots, this.deepest, this.places);
+    const chain = chains.reduce(
+      (best, next) => (bytesOf(next) > bytesOf(best) ? next : best),
+      chains[0] ?? [],
+    );
+    if (initial > 0)
+      chain.unshift({ kind: "reserved", function: "run time", address: 0, bytes: initial, repeats: 1 });
+    const unknowns = unknownsOf([...roots, ...faults], deepest, places);
     return { name, worstCase: unknowns.length > 0 ? null : bytesOf(chain), chain, unknowns };
   }
 
   stacks(): StackBound[] {
-    return this.facts.stacks.map(({ name, kind, base, size, starts, preemption }) => {
-      const { worstCase, chain, unknowns } = this.bound(name, starts, preemption);
+    const [system, { symbols }] = [this.runTime?.system, this.places];
+    const declared = system ? declaredStacks(system, symbols) : [mainProgram(this.image.entry, symbols)];
+    const faults = (system ? routinesEnteredByTraps(system) : [])
+      .flatMap((name) => symbols.addressOf(name) ?? [])
+      .map((address) => this.graph.routine(address));
+    const analyse = (starts: DeclaredStack["starts"]): Routine[] =>
+      starts.map((start) => this.graph.routine(start.address, start.arguments));
+    return declared.map(({ name, kind, base, size, initial, starts, afterwards }) => {
+      const roots = analyse(starts);
+      if (roots.some(({ exit }) => exit.offsets.size > 0)) roots.push(...analyse(afterwards));
+      const { worstCase, chain, unknowns } = this.bound(name, initial, roots, faults);
       const margin = size === null || worstCase === null ? null : size - worstCase;
       return { name, kind, base, size, worstCase, margin, chain, unknowns };
     });
@@ -51,7 +75,7 @@ export class StackAnalyser {
 
   /** What a call of the routine at this address can take below the caller's %sp, whatever its arguments. */
   private routine(address: number): Bound {
-    return this.bound(this.places.name(address), [{ address, arguments: [], below: 0 }], 0);
+    return this.bound(this.places.name(address), 0, [this.graph.routine(address)], []);
   }
 
   /** Largest first. */

@@ -30,9 +30,6 @@ interface Edge {
   to: Routine;
 }
 
-const edgesOf = (from: Routine): Edge[] =>
-  from.calls.flatMap((call) => call.callees.map((to) => ({ from, call, to })));
-
 function link({ from, call }: Edge, next: Chain | undefined): Chain {
   const total = call.depth + (next?.total ?? 0);
   return { routine: from, bytes: call.depth, site: call.address, repeats: 1, next, total };
@@ -73,12 +70,23 @@ export class DeepestChains {
   /** The cycles of unstated depth that have been met, by one routine of each. */
   readonly recursions = new Map<Routine, Recursion>();
 
-  /** `depths` gives the most calls of a routine, by its address, that can be on a stack. */
-  constructor(private readonly depths: ReadonlyMap<number, number>) {}
+  /**
+   * `depths` gives the most calls of a routine, by its address, that can be on a stack. Calls of the
+   * routine at `ignored` are taken to need nothing.
+   */
+  constructor(
+    private readonly depths: ReadonlyMap<number, number>,
+    private readonly ignored?: number,
+  ) {}
+
+  private edgesOf(from: Routine): Edge[] {
+    const edges = from.calls.flatMap((call) => call.callees.map((to) => ({ from, call, to })));
+    return edges.filter(({ to }) => to.address !== this.ignored);
+  }
 
   of(root: Routine): Chain {
     const unsolved = (routine: Routine): Routine[] =>
-      routine.calls.flatMap(({ callees }) => callees.filter((callee) => !this.chains.has(callee)));
+      this.edgesOf(routine).flatMap(({ to }) => (this.chains.has(to) ? [] : [to]));
     if (!this.chains.has(root)) for (const component of components([root], unsolved)) this.solve(component);
     return this.chains.get(root) as Chain;
   }
@@ -86,7 +94,7 @@ export class DeepestChains {
   /** The deepest chain that makes no call to an unsolved routine. */
   private leaving(routine: Routine): Chain {
     let best: Chain = { routine, bytes: routine.frame, repeats: 1, total: routine.frame };
-    for (const edge of edgesOf(routine)) {
+    for (const edge of this.edgesOf(routine)) {
       const next = this.chains.get(edge.to);
       if (next && edge.call.depth + next.total > best.total) best = link(edge, next);
     }
@@ -138,10 +146,10 @@ export class DeepestChains {
     const members = new Set(component);
     const limited = new Set(component.filter(({ address }) => this.depths.has(address)));
     const free = (routine: Routine): Edge[] =>
-      edgesOf(routine).filter(({ to }) => members.has(to) && !limited.has(to));
+      this.edgesOf(routine).filter(({ to }) => members.has(to) && !limited.has(to));
     const exits = this.longest(component, free, (routine) => this.leaving(routine));
     const toLimited = (routine: Routine): Chain | undefined =>
-      edgesOf(routine)
+      this.edgesOf(routine)
         .filter(({ to }) => limited.has(to))
         .map((edge) => link(edge, undefined))
         .reduce(deeper, undefined);

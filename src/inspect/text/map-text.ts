@@ -5,8 +5,7 @@ import { CONTENT_NAMES, type MemoryMap, type StackExtent, type SymbolEntry } fro
 import type { ChainLink, Why } from "../memory/why.js";
 import { clean, count, headedTable, paragraphs, usageBar } from "./layout.js";
 
-const stackCells = (stack: StackExtent | null): string[] =>
-  stack ? [hex(stack.base), count(stack.size)] : ["-", "-"];
+const stackCells = ({ base, size }: StackExtent): string[] => [hex(base), count(size)];
 
 export function mapText(name: string, map: MemoryMap, style: Style): string[] {
   const facts = [

@@ -2,8 +2,7 @@ import { hex } from "../../../base/units.js";
 import type { MemoryMap, StackExtent } from "../../memory/model.js";
 import { count, el, panel, table } from "./dom.js";
 
-const stackCells = (stack: StackExtent | null): string[] =>
-  stack ? [hex(stack.base), count(stack.size)] : ["–", "–"];
+const stackCells = ({ base, size }: StackExtent): string[] => [hex(base), count(size)];
 
 export function systemView({ tasks, protectedObjects, interrupts }: MemoryMap): HTMLElement {
   const tables = [

@@ -1,0 +1,100 @@
+// What the code of the run time does not show: the analysis reads the kernel like any other code,
+// but cannot see what the descriptors hold or where an exception goes. Services, traps and context
+// switches need no facts, as they put nothing on a stack.
+import type { SymbolIndex } from "../../elf/symbol-index.js";
+import {
+  BLOCKING_ROUTINES,
+  ENTRY_RUNNERS,
+  LOCKING_ROUTINES,
+  UNLOCKING_ROUTINES,
+} from "../../rts/stack-costs.js";
+import type { ProtectedObject, System } from "../../rts/system.js";
+import type { LockingRules, Operation } from "../ceilings/violations.js";
+import type { Targets } from "../flow/block.js";
+import type { KernelFacts } from "../flow/call-graph.js";
+import type { Arguments } from "../flow/routine.js";
+
+/** The software traps of rts_exit and rts_last_chance. */
+const HALTING_TRAPS = [0, 0x7f];
+
+/** A routine in two lists is what the later one says. */
+const OPERATIONS: Record<Operation, string[]> = {
+  lock: LOCKING_ROUTINES,
+  unlock: UNLOCKING_ROUTINES,
+  block: BLOCKING_ROUTINES,
+  "entry-call": ["rts_entry_call"],
+  "locked-entry-call": ["rts_entry_call_locked"],
+  fail: ["rts_raise", "rts_raise_at", "__gnat_last_chance_handler"],
+};
+
+export const NO_KERNEL: KernelFacts = {
+  fixedWords: new Map(),
+  depths: new Map(),
+  halts: () => false,
+  holdsObject: () => false,
+  targets: (_, shown) => shown,
+  impliedCall: () => undefined,
+};
+
+export class RunTimeKernel implements KernelFacts {
+  readonly fixedWords = new Map<number, number>();
+  readonly depths = new Map<number, number>();
+  private readonly objects: Map<number, ProtectedObject>;
+  private readonly proxies: Set<number | undefined>;
+  /** The start of each variable that a descriptor is a part of. */
+  private readonly holders = new Set<number | undefined>();
+
+  constructor(
+    private readonly system: System,
+    private readonly symbols: SymbolIndex,
+  ) {
+    this.objects = new Map(system.objects.map((object) => [object.descriptor, object]));
+    this.proxies = new Set(ENTRY_RUNNERS.map((name) => symbols.addressOf(name)));
+    for (const { descriptor, entry } of system.objects) {
+      this.holders.add(symbols.at(descriptor)?.symbol.value ?? descriptor);
+      if (entry === undefined) this.fixedWords.set(descriptor + system.layout.constant("OBJECT_WAITER"), 0);
+    }
+    // Each call of rts_unlock but the innermost is serving an object of its own, which is locked.
+    const unlock = symbols.addressOf("rts_unlock");
+    if (unlock) this.depths.set(unlock, system.objects.filter(({ entry }) => entry !== undefined).length + 1);
+  }
+
+  halts(trap: number): boolean {
+    return HALTING_TRAPS.includes(trap);
+  }
+
+  holdsObject(address: number): boolean {
+    return this.holders.has(this.symbols.at(address)?.symbol.value ?? address);
+  }
+
+  targets(caller: number, shown: Targets, [object]: Arguments): Targets {
+    // See `impliedCall`.
+    if (caller === this.symbols.addressOf("rts_try")) return [];
+    if (shown || !this.proxies.has(caller)) return shown;
+    const served = typeof object === "number" ? [this.objects.get(object)] : this.system.objects;
+    return served.every((each) => each !== undefined)
+      ? [...new Set(served.flatMap(({ entry }) => entry ?? []))]
+      : undefined;
+  }
+
+  /**
+   * An exception is caught in rts_try, which unlocks the objects that were locked since. Which
+   * those are is known where they are locked, and the stack is at least as deep there.
+   */
+  impliedCall(routine: number): ReturnType<KernelFacts["impliedCall"]> {
+    const target = this.symbols.addressOf("rts_unlock");
+    const catches = routine === this.symbols.addressOf("rts_lock") && this.symbols.find("rts_try");
+    return catches && target ? { target, depth: this.system.layout.constant("FRAME") } : undefined;
+  }
+
+  lockingRules(): LockingRules {
+    const operations = new Map<number, Operation>();
+    for (const [operation, names] of Object.entries(OPERATIONS)) {
+      for (const name of names) {
+        const address = this.symbols.addressOf(name);
+        if (address) operations.set(address, operation as Operation);
+      }
+    }
+    return { operations, objects: this.objects };
+  }
+}
