@@ -36,11 +36,11 @@ export type Operand =
 const [RD, RS1, RS2] = [25, 14, 0];
 const SIMM13: Range = { min: -4096, max: 4095 };
 
-function register(file: RegisterOperand["file"], span: 1 | 2 | 4, ...shifts: number[]): Operand {
+function register(file: RegisterOperand["file"], span: 1 | 2 | 4, ...shifts: number[]): RegisterOperand {
   return { type: "register", file, shifts, span };
 }
 
-function unsigned(bits: number, shift: number): Operand {
+function unsigned(bits: number, shift: number): Operand & Range {
   return { type: "immediate", bits, shift, flag: 0, min: 0, max: 2 ** bits - 1 };
 }
 
