@@ -108,8 +108,12 @@ function explainOverflow(link: Link, region: Region, { used }: RegionUsage, exte
   const need = `the image needs ${plural(used, "byte")} of ${isBoard ? memory.name.toUpperCase() : `region '${region.name}'`}`;
   const limit = `${isBoard ? "the board" : "it"} has ${formatCount(region.length)} (${formatCount(used - region.length)} too many)`;
   const enough = 2 ** Math.ceil(Math.log2(used));
+  const unused = extents
+    .flatMap(({ output }) => inputsOf(output))
+    .reduce((bytes, { keptBy, size }) => bytes + (keptBy ? 0 : size), 0);
   const ways = [
-    !link.options.gcSections && "link with --gc-sections to drop what is unused",
+    unused >= used - region.length &&
+      `link with --gc-sections, which removes ${plural(unused, "unused byte")}`,
     isBoard && enough <= memory.largest && `link with --${memory.name} ${formatSize(enough)}`,
     !isBoard && `raise the LENGTH of '${region.name}' if the board has the room`,
   ].filter((way) => typeof way === "string");

@@ -132,7 +132,6 @@ function sweep({ sections }: InputObject): void {
 }
 
 export function collectUnused(link: Link): void {
-  if (!link.options.gcSections && !link.options.record) return;
   markRoots(link, new Marker(link));
   if (link.options.gcSections) link.objects.forEach(sweep);
 }

@@ -72,6 +72,8 @@ export class SymbolWriter {
         elf.section === SECTION_UNDEFINED
       )
         return;
+      // Every unit of the run time has the same hundred constants.
+      if (file.runtime && elf.section === SECTION_ABSOLUTE && elf.type !== "file") return;
       const isTemporary =
         elf.name.startsWith(".L") &&
         (discardLocals !== undefined || (file.sections[elf.section]?.flags ?? 0) & SHF_MERGE);
