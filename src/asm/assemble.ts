@@ -45,11 +45,17 @@ function checkAllClosed({ conditions, frames, symbols, reporter }: Assembly): vo
   for (const { place } of conditions.open) reporter.error(place, "this conditional has no '.endif'");
   if (frames.open) reporter.error(frames.open.place, "this procedure has no '.cfi_endproc'");
   for (const [number, { place }] of symbols.ahead) {
-    if (place) reporter.error(place, `there is no label '${number}:' after this line`, { help: `for the last one, write ${number}b` });
+    if (place)
+      reporter.error(place, `there is no label '${number}:' after this line`, {
+        help: `for the last one, write ${number}b`,
+      });
   }
 }
 
-function runPasses(assembly: Assembly, sources: readonly FileSource[]): Pick<AssembleResult, "object" | "listing"> {
+function runPasses(
+  assembly: Assembly,
+  sources: readonly FileSource[],
+): Pick<AssembleResult, "object" | "listing"> {
   const { reporter, sections, listing } = assembly;
   const [first] = sources;
   const top = { source: first, start: 0, end: 0 };
@@ -59,7 +65,10 @@ function runPasses(assembly: Assembly, sources: readonly FileSource[]): Pick<Ass
   layOut(assembly, sections.all);
   // The addresses of code are final from here, so it can be described. That adds to the debug sections only.
   reporter.attempt(top, () => addDebugSections(assembly, first.file.name, top));
-  layOut(assembly, sections.all.filter(({ name }) => /^\.(debug_|eh_frame$)/.test(name)));
+  layOut(
+    assembly,
+    sections.all.filter(({ name }) => /^\.(debug_|eh_frame$)/.test(name)),
+  );
   settleEquates(assembly);
   const file = reporter.attempt(top, () => buildObject(assembly));
   if (!file || reporter.hasErrors) return {};
@@ -68,7 +77,10 @@ function runPasses(assembly: Assembly, sources: readonly FileSource[]): Pick<Ass
 }
 
 /** Assembles a source into a relocatable object. Several sources are read as one, in order. */
-export function assemble(source: NamedBytes | readonly NamedBytes[], options: AssembleOptions = {}): AssembleResult {
+export function assemble(
+  source: NamedBytes | readonly NamedBytes[],
+  options: AssembleOptions = {},
+): AssembleResult {
   const assembly = new Assembly(options, options.listing ? new Listing() : undefined);
   const { reporter, includes } = assembly;
   const files = [source].flat().map((each) => load(assembly, each));

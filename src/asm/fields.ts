@@ -35,13 +35,31 @@ export interface Field extends Range {
 
 function field(kind: Field["kind"], name: string, bits: number, range: Range, rest: Partial<Field>): Field {
   const { min, max } = range;
-  return { kind, name, size: 4, bits, shift: 0, min, max, relocation: undefined, tolerated: 0, help: undefined, ...rest };
+  return {
+    kind,
+    name,
+    size: 4,
+    bits,
+    shift: 0,
+    min,
+    max,
+    relocation: undefined,
+    tolerated: 0,
+    help: undefined,
+    ...rest,
+  };
 }
 
 function data(size: number, relocation?: number): Field {
   const bits = size * 8;
   const name = size === 1 ? "a byte" : `${size} bytes`;
-  return field("data", name, bits, { min: -(2 ** (bits - 1)), max: 2 ** bits - 1 }, { size, relocation, tolerated: Infinity });
+  return field(
+    "data",
+    name,
+    bits,
+    { min: -(2 ** (bits - 1)), max: 2 ** bits - 1 },
+    { size, relocation, tolerated: Infinity },
+  );
 }
 
 export const DATA = {
@@ -52,7 +70,11 @@ export const DATA = {
   16: data(16),
 };
 
-export const UNALIGNED_DATA = { 2: data(2, R_SPARC_UA16), 4: data(4, R_SPARC_UA32), 8: data(8, R_SPARC_UA64) };
+export const UNALIGNED_DATA = {
+  2: data(2, R_SPARC_UA16),
+  4: data(4, R_SPARC_UA32),
+  8: data(8, R_SPARC_UA64),
+};
 
 export const SIMM13 = field("immediate", "a signed 13-bit field", 13, OPERANDS.simm13, {
   relocation: R_SPARC_13,
@@ -62,7 +84,9 @@ export const SIMM13 = field("immediate", "a signed 13-bit field", 13, OPERANDS.s
 /** GNU as accepts any 13 bits. In a mask that can be what was meant; in a sum or an address it never is. */
 export const MASK13: Field = { ...SIMM13, tolerated: 0x1fff };
 
-export const SHIFT_COUNT = field("immediate", "a shift count", 13, OPERANDS.count, { relocation: R_SPARC_13 });
+export const SHIFT_COUNT = field("immediate", "a shift count", 13, OPERANDS.count, {
+  relocation: R_SPARC_13,
+});
 
 export const IMM22 = field("immediate", "a 22-bit field", 22, OPERANDS.imm22, {
   relocation: R_SPARC_22,
@@ -73,14 +97,26 @@ export const ASI = field("immediate", "an address space number", 8, { min: 0, ma
 
 export const COPROCESSOR_OPCODE = field("immediate", "a coprocessor opcode", 9, OPERANDS.opc, { shift: 5 });
 
-export const DISP22 = field("displacement", "a branch", 22, { min: -(2 ** 23), max: 2 ** 23 - 4 }, {
-  relocation: R_SPARC_WDISP22,
-  help: "'call' and 'jmp' reach any address",
-});
+export const DISP22 = field(
+  "displacement",
+  "a branch",
+  22,
+  { min: -(2 ** 23), max: 2 ** 23 - 4 },
+  {
+    relocation: R_SPARC_WDISP22,
+    help: "'call' and 'jmp' reach any address",
+  },
+);
 
-export const DISP30 = field("displacement", "a call", 30, { min: -(2 ** 31), max: 2 ** 31 - 4 }, {
-  relocation: R_SPARC_WDISP30,
-});
+export const DISP30 = field(
+  "displacement",
+  "a call",
+  30,
+  { min: -(2 ** 31), max: 2 ** 31 - 4 },
+  {
+    relocation: R_SPARC_WDISP30,
+  },
+);
 
 export function marker(relocation?: number): Field {
   return field("marker", "a relocation", 0, { min: 0, max: 0 }, { relocation });
@@ -105,7 +141,8 @@ export function reportMisfit(reporter: Reporter, field: Field, value: Integer, p
   const signed = asWritten(field, value);
   const range = bits > 32 ? "" : `, which holds ${min} to ${max}`;
   const message = `${showInteger(value)} does not fit in ${name}${range}`;
-  if (signed > tolerated || signed < -tolerated - 1 || tolerated === 0) reporter.error(place, message, { help });
+  if (signed > tolerated || signed < -tolerated - 1 || tolerated === 0)
+    reporter.error(place, message, { help });
   else {
     const kept = (field.kind === "data" ? BigInt.asUintN : BigInt.asIntN)(bits, BigInt(value));
     reporter.warning(place, `${message}; it becomes ${showInteger(kept)}`, { help });

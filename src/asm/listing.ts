@@ -65,7 +65,9 @@ class Printer {
   private last: { section: Section; end: number; word: number } | undefined;
 
   constructor(private readonly object: ElfFile) {
-    this.relocated = object.sections.map(({ relocations }) => new Set(relocations.map(({ offset }) => offset)));
+    this.relocated = object.sections.map(
+      ({ relocations }) => new Set(relocations.map(({ offset }) => offset)),
+    );
   }
 
   print(entry: Entry): void {
@@ -75,8 +77,10 @@ class Printer {
     if (source.kind === "file") this.catchUp(source, index);
     const [first = {}, ...rest] = this.codeOf(entry);
     const text = source.text.slice(start, end).replace(/\s+/g, " ");
-    if (source.kind === "file" && (this.shown.get(source) ?? 0) === index) this.sourceRow(source, index, first);
-    else if (first.address !== undefined) this.row("", first, `${source.kind === "file" ? " " : ">"} ${text}`);
+    if (source.kind === "file" && (this.shown.get(source) ?? 0) === index)
+      this.sourceRow(source, index, first);
+    else if (first.address !== undefined)
+      this.row("", first, `${source.kind === "file" ? " " : ">"} ${text}`);
     for (const code of rest) this.row("", code, "");
   }
 
@@ -104,12 +108,20 @@ class Printer {
     if (end <= start) return [];
     if (section !== this.section) this.rows.push(`section ${printable((this.section = section).name)}`);
     const { data } = this.object.sections[section.index];
-    const shownEnd = isInstruction ? end : Math.min(end, start + MOST_DATA_ROWS * BYTES_IN_ROW, section.isStored ? end : start);
+    const shownEnd = isInstruction
+      ? end
+      : Math.min(end, start + MOST_DATA_ROWS * BYTES_IN_ROW, section.isStored ? end : start);
     const codes: Code[] = [];
     for (let at = start; at < shownEnd; at += BYTES_IN_ROW) {
-      const bytes = [...data.subarray(at, Math.min(at + BYTES_IN_ROW, end))].map((byte) => hexDigits(byte, 2)).join("");
+      const bytes = [...data.subarray(at, Math.min(at + BYTES_IN_ROW, end))]
+        .map((byte) => hexDigits(byte, 2))
+        .join("");
       const cycles = isInstruction ? String(this.cycles(section, at, readWord(data, at))) : "";
-      codes.push({ address: hexDigits(at), bytes: bytes + (this.relocated[section.index].has(at) ? "*" : ""), cycles });
+      codes.push({
+        address: hexDigits(at),
+        bytes: bytes + (this.relocated[section.index].has(at) ? "*" : ""),
+        cycles,
+      });
     }
     if (shownEnd < end) codes.push({ address: hexDigits(shownEnd), bytes: `+${end - shownEnd}` });
     return codes;

@@ -47,7 +47,8 @@ function refuseName(assembly: Assembly, name: string, start: number): never {
   const known = [...(isDirective ? directiveTable() : mnemonicTable()).keys(), ...macros.names()];
   let help = didYouMean(key, known);
   if (directiveTable().has(`.${key}`)) help = `did you mean '.${key}'?`;
-  if (/[\p{Z}\p{Cf}]/u.test(name)) help = "it holds an invisible character, such as a no-break space: retype it";
+  if (/[\p{Z}\p{Cf}]/u.test(name))
+    help = "it holds an invisible character, such as a no-break space: retype it";
   if (scanner.atEnd() && (start === 0 || scanner.text.charCodeAt(start - 1) === NEWLINE)) {
     help ??= "a label needs a colon after it";
   }
@@ -134,7 +135,10 @@ export function readStatements(assembly: Assembly): void {
       readUntilError(assembly);
       return;
     } catch (thrown) {
-      reporter.caught(thrown, scanner.place(scanner.statementStart, statementEnd(scanner.text, scanner.statementStart)));
+      reporter.caught(
+        thrown,
+        scanner.place(scanner.statementStart, statementEnd(scanner.text, scanner.statementStart)),
+      );
       scanner.at = statementEnd(scanner.text, scanner.recovery);
     }
   }

@@ -93,7 +93,9 @@ export class SymbolTable {
       if (!symbol.redefinable && place) {
         const related = { message: "first defined here", place: symbol.place };
         const repeated = place.source.kind !== "file" || symbol.place?.start === place.start;
-        const help = repeated ? "in a macro or repeat, use a numbered label such as 1:, or add \\@ to the name" : undefined;
+        const help = repeated
+          ? "in a macro or repeat, use a numbered label such as 1:, or add \\@ to the name"
+          : undefined;
         failAt(place, `'${name}' is already defined`, { related, help });
       }
       if (symbol.referenced) {
@@ -112,7 +114,9 @@ export class SymbolTable {
   assign(symbol: AsmSymbol, value: Value): void {
     if (!isConstant(value) && value.kind === "reference" && value.symbol.fragment) {
       const target = value.symbol;
-      symbol.moveTo({ fragment: value.symbol.fragment, offset: target.offset + value.addend }).inherit(target);
+      symbol
+        .moveTo({ fragment: value.symbol.fragment, offset: target.offset + value.addend })
+        .inherit(target);
       return;
     }
     symbol.kind = "equate";
@@ -133,7 +137,9 @@ export class SymbolTable {
     let symbol = (forward ? this.ahead : this.behind).get(number);
     if (symbol) return symbol;
     if (!forward) {
-      failAt(place, `there is no label '${number}:' before this line`, { help: `for the next one, write ${number}f` });
+      failAt(place, `there is no label '${number}:' before this line`, {
+        help: `for the next one, write ${number}f`,
+      });
     }
     symbol = new AsmSymbol(`${number}f`);
     symbol.place = place;

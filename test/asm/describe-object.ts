@@ -18,14 +18,20 @@ export function describeObject(bytes: Uint8Array) {
       lines.push(`${name} ${hexDigits(at)}: ${Buffer.from(data.subarray(at, at + 16)).toString("hex")}`);
     }
     for (const { offset, type, symbol, addend } of relocations.toSorted((a, b) => a.offset - b.offset)) {
-      lines.push(`${name} ${hexDigits(offset)}: relocation ${type} ${nameOf(file, file.symbols[symbol])}+${addend}`);
+      lines.push(
+        `${name} ${hexDigits(offset)}: relocation ${type} ${nameOf(file, file.symbols[symbol])}+${addend}`,
+      );
     }
     return lines;
   });
   const symbols = file.symbols
-    .filter((symbol) => symbol.type !== "section" && !(symbol.binding === "local" && signatures.includes(symbol)))
+    .filter(
+      (symbol) => symbol.type !== "section" && !(symbol.binding === "local" && signatures.includes(symbol)),
+    )
     .map(({ name, value, size, binding, type, visibility, section }) =>
-      ["symbol", name, value, size, binding, type, visibility, file.sections[section]?.name ?? section].join(" "),
+      ["symbol", name, value, size, binding, type, visibility, file.sections[section]?.name ?? section].join(
+        " ",
+      ),
     );
   const groups = file.groups.map(
     ({ comdat, sections }, index) =>

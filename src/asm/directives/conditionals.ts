@@ -25,7 +25,9 @@ function alternative(name: string, test?: Test): Directive {
     const condition = innermost(assembly, name);
     const place = assembly.scanner.statement();
     if (condition.otherwise) {
-      failAt(place, `'${name}' comes after '.else'`, { related: { message: "the '.else' is here", place: condition.otherwise } });
+      failAt(place, `'${name}' comes after '.else'`, {
+        related: { message: "the '.else' is here", place: condition.otherwise },
+      });
     }
     if (!test) condition.otherwise = place;
     branch(assembly, condition, test ?? (() => true));
@@ -37,9 +39,13 @@ function compared(holds: (value: Integer) => boolean): Test {
     const value = expressions.constant("the condition");
     const start = scanner.mark();
     if (scanner.text.startsWith("!=", start)) {
-      reporter.warning(scanner.place(start, start + 2), "'!' starts a comment, so the rest of the condition is ignored", {
-        help: "write <> for 'not equal'",
-      });
+      reporter.warning(
+        scanner.place(start, start + 2),
+        "'!' starts a comment, so the rest of the condition is ignored",
+        {
+          help: "write <> for 'not equal'",
+        },
+      );
     }
     return holds(value);
   };
@@ -61,7 +67,7 @@ const squeezed = (text: string): string =>
 function sameText({ scanner }: Assembly): boolean {
   const { text } = scanner;
   const start = scanner.mark();
-  for (let code; (code = text.charCodeAt(scanner.at)) !== COMMA && !endsStatement(code); ) {
+  for (let code; (code = text.charCodeAt(scanner.at)) !== COMMA && !endsStatement(code);) {
     scanner.at = afterQuoted(text, scanner.at);
   }
   const first = text.slice(start, scanner.at);

@@ -35,7 +35,9 @@ function failWithCode({ scanner, expressions, reporter }: Assembly): void {
 function stabs(assembly: Assembly): void {
   const { scanner, reporter, warned } = assembly;
   if (!warned.has("stabs")) {
-    reporter.warning(scanner.statement(), "stabs debug information is left out", { help: "compile with -g for DWARF" });
+    reporter.warning(scanner.statement(), "stabs debug information is left out", {
+      help: "compile with -g for DWARF",
+    });
   }
   warned.add("stabs");
   ignore(assembly);

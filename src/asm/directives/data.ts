@@ -57,7 +57,9 @@ function incbin(assembly: Assembly): void {
 
 function ident(assembly: Assembly): void {
   const isFirst = !assembly.sections.find(".comment");
-  const comment = assembly.sections.standard(".comment", { flags: SHF_MERGE | SHF_STRINGS, entrySize: 1 }).subsection(0);
+  const comment = assembly.sections
+    .standard(".comment", { flags: SHF_MERGE | SHF_STRINGS, entrySize: 1 })
+    .subsection(0);
   if (isFirst) comment.integer(0, 1);
   listOf(({ strings }) => comment.bytes([...strings.bytes(), 0]))(assembly);
 }

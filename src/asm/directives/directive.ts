@@ -10,7 +10,9 @@ export type Directives = Readonly<Record<string, Directive>>;
 
 export function byName(...groups: Directives[]): Map<string, Directive> {
   const entries = groups.flatMap((group) => Object.entries(group));
-  return new Map(entries.flatMap(([names, directive]) => names.split(" ").map((name) => [name, directive] as const)));
+  return new Map(
+    entries.flatMap(([names, directive]) => names.split(" ").map((name) => [name, directive] as const)),
+  );
 }
 
 /** A directive that takes a list, which may be empty. */

@@ -49,13 +49,14 @@ function loc(assembly: Assembly): void {
   const row = lines.startRow(number, expressions.bounded("the line", 0, LARGEST));
   if (isDigit(scanner.peek())) row.column = expressions.bounded("the column", 0, LARGEST);
   let hasView = false;
-  for (let option; (option = scanner.name()) !== ""; ) {
+  for (let option; (option = scanner.name()) !== "";) {
     if (option === "view") {
       readView(assembly, row);
       hasView = true;
     } else if (option === "is_stmt") {
       row.flags = (row.flags & ~IS_STATEMENT) | (expressions.bounded(option, 0, 1) * IS_STATEMENT);
-    } else if (option === "discriminator" || option === "isa") row[option] = expressions.bounded(option, 0, LARGEST);
+    } else if (option === "discriminator" || option === "isa")
+      row[option] = expressions.bounded(option, 0, LARGEST);
     else {
       row.flags |=
         FLAGS.get(option) ??

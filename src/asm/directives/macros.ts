@@ -23,11 +23,16 @@ function readParameter(assembly: Assembly, earlier: Map<string, Parameter>): voi
   const fallback = scanner.accept(EQUALS) ? readArgument(assembly) : "";
   earlier.set(name, { name, fallback, required: qualifier === "req", variadic: qualifier === "vararg" });
   scanner.accept(COMMA);
-  if (qualifier === "vararg" && !scanner.atEnd()) scanner.fail("a ':vararg' parameter must be the last", start);
+  if (qualifier === "vararg" && !scanner.atEnd())
+    scanner.fail("a ':vararg' parameter must be the last", start);
 }
 
-function withBlock(kind: typeof MACRO_BLOCK, readHeader: (assembly: Assembly, body: Place) => void): Directive {
-  return (assembly) => readBlock(assembly.scanner, assembly.input.limit, kind, (body) => readHeader(assembly, body));
+function withBlock(
+  kind: typeof MACRO_BLOCK,
+  readHeader: (assembly: Assembly, body: Place) => void,
+): Directive {
+  return (assembly) =>
+    readBlock(assembly.scanner, assembly.input.limit, kind, (body) => readHeader(assembly, body));
 }
 
 function defineMacro(assembly: Assembly, body: Place): void {
@@ -44,13 +49,15 @@ function defineMacro(assembly: Assembly, body: Place): void {
       help: "remove it with .purgem first, or guard a file that is included twice with .ifndef",
     });
   }
-  if (directiveTable().has(key)) reporter.warning(place, `'${name}' is a directive, so this macro is ignored`);
+  if (directiveTable().has(key))
+    reporter.warning(place, `'${name}' is a directive, so this macro is ignored`);
   else macros.defined.set(key, { name, place, parameters: [...parameters.values()], body, templates: [] });
 }
 
 function purgeMacro(assembly: Assembly): void {
   const { name, place } = readName(assembly);
-  if (!assembly.macros.defined.delete(name.toLowerCase())) assembly.reporter.warning(place, `there is no macro '${name}'`);
+  if (!assembly.macros.defined.delete(name.toLowerCase()))
+    assembly.reporter.warning(place, `there is no macro '${name}'`);
 }
 
 /** Even an empty body takes this long to go round, in characters. */
@@ -82,7 +89,9 @@ function forEach(name: string, readValues: (assembly: Assembly) => string[]): Di
     const values = readValues(assembly);
     const origin = { kind: "repeat", name, calledAt: scanner.statement(), body: body.source } as const;
     // With no values, the body is assembled once.
-    const sources = (values.length > 0 ? values : [""]).map((value) => macros.expand(origin, template, [value])).values();
+    const sources = (values.length > 0 ? values : [""])
+      .map((value) => macros.expand(origin, template, [value]))
+      .values();
     input.enterRepeat(() => {
       const source = sources.next().value;
       return source && { source, start: 0, end: source.text.length };

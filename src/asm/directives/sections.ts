@@ -54,7 +54,8 @@ function readSunFlags({ scanner }: Assembly): Declaration {
     if (TYPES.has(word)) declared.type = TYPES.get(word);
     else {
       const help = didYouMean(word, [...FLAG_WORDS.keys(), ...TYPES.keys()]);
-      declared.flags |= FLAG_WORDS.get(word) ?? scanner.fail(`unknown section flag '#${word}'`, start, { help });
+      declared.flags |=
+        FLAG_WORDS.get(word) ?? scanner.fail(`unknown section flag '#${word}'`, start, { help });
     }
   } while (scanner.accept(COMMA));
   return declared;
@@ -68,7 +69,8 @@ function readFlagLetters({ scanner, strings, sections }: Assembly): Declaration 
     else if (isDigit(flag.charCodeAt(0))) declared.flags |= Number(flag);
     else {
       const help = `the flags are ${[...FLAG_LETTERS.keys()].join(", ")} and ?`;
-      declared.flags |= FLAG_LETTERS.get(flag) ?? scanner.fail(`unknown section flag '${flag}'`, start, { help });
+      declared.flags |=
+        FLAG_LETTERS.get(flag) ?? scanner.fail(`unknown section flag '${flag}'`, start, { help });
     }
   }
   return declared;
@@ -80,7 +82,9 @@ function readType({ scanner }: Assembly): number | undefined {
   const word = match[1] ?? match[2];
   if (/^(0x[\da-f]+|\d+)$/i.test(word)) return Number(word);
   const help = didYouMean(word, TYPES.keys()) ?? `the types are ${[...TYPES.keys()].join(", ")}`;
-  return TYPES.get(word) ?? scanner.fail(`unknown section type '${word}'`, scanner.at - word.length, { help });
+  return (
+    TYPES.get(word) ?? scanner.fail(`unknown section type '${word}'`, scanner.at - word.length, { help })
+  );
 }
 
 /** `"flags", @type, entry size, linked symbol, group, comdat, unique, number`, as far as the flags call for. */
@@ -95,9 +99,13 @@ function readGnuFlags(assembly: Assembly): Declaration {
   }
   if (needs(elf.SHF_LINK_ORDER, "a symbol, for flag o")) declared.linkedTo = readSectionName(assembly);
   if (needs(elf.SHF_GROUP, "the group's name, for flag G")) {
-    declared.group = { signature: readSectionName(assembly), comdat: scanner.match(/,[ \t]*comdat\b/y) !== null };
+    declared.group = {
+      signature: readSectionName(assembly),
+      comdat: scanner.match(/,[ \t]*comdat\b/y) !== null,
+    };
   }
-  if (scanner.match(/,[ \t]*unique[ \t]*,/y)) declared.unique = expressions.bounded("the number", 0, 2 ** 32 - 1);
+  if (scanner.match(/,[ \t]*unique[ \t]*,/y))
+    declared.unique = expressions.bounded("the number", 0, 2 ** 32 - 1);
   if (declared.group) declared.flags |= elf.SHF_GROUP;
   return declared;
 }
@@ -126,7 +134,12 @@ function attributesFor(name: string, declared: Declaration): SectionAttributes {
 }
 
 function declare({ sections, reporter, scanner }: Assembly, name: string, declared: Declaration): Section {
-  const variant = [declared.group?.signature, declared.unique, declared.linkedTo, declared.flags & elf.SHF_GNU_RETAIN || undefined];
+  const variant = [
+    declared.group?.signature,
+    declared.unique,
+    declared.linkedTo,
+    declared.flags & elf.SHF_GNU_RETAIN || undefined,
+  ];
   const key = variant.some((part) => part !== undefined) ? variant.join("\0") : "";
   const wanted = attributesFor(name, declared);
   const section = sections.find(name, key);

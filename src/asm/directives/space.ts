@@ -18,11 +18,17 @@ function readPattern(assembly: Assembly, size: number): Uint8Array | undefined {
   const start = scanner.mark();
   const value = expressions.constant("the fill value");
   const { isStored, name } = sections.current.section;
-  if (!isStored && value !== 0) reporter.warning(scanner.place(start), `${name} only reserves space, so the fill value is ignored`);
+  if (!isStored && value !== 0)
+    reporter.warning(scanner.place(start), `${name} only reserves space, so the fill value is ignored`);
   return integerBytes(isStored ? value : 0, size);
 }
 
-function reserve({ sections, resolver, reporter }: Assembly, value: Value, pattern: Uint8Array, place: Place): void {
+function reserve(
+  { sections, resolver, reporter }: Assembly,
+  value: Value,
+  pattern: Uint8Array,
+  place: Place,
+): void {
   const count = sections.inAbsolute ? resolver.resolve(value) : value;
   if (!isConstant(count)) sections.current.endFragment({ kind: "space", value, pattern, place });
   else if (count >= 0) sections.current.repeat(Number(count), pattern);
@@ -55,7 +61,10 @@ export function readAlignment({ scanner, expressions }: Assembly): number {
   const start = scanner.mark();
   const value: Integer = expressions.bounded("the alignment", 0, 2 ** LARGEST_POWER);
   if ((low32(value) & (low32(value) - 1)) === 0) return Math.max(low32(value), 1);
-  const help = value <= LARGEST_POWER ? `on SPARC it counts bytes; for 2 to the power ${value}, write ${2 ** value}` : undefined;
+  const help =
+    value <= LARGEST_POWER
+      ? `on SPARC it counts bytes; for 2 to the power ${value}, write ${2 ** value}`
+      : undefined;
   return scanner.fail(`the alignment must be a power of two, not ${showInteger(value)}`, start, { help });
 }
 
@@ -63,7 +72,10 @@ function align(unit: "bytes" | "power", patternSize: number): Directive {
   return (assembly) => {
     const { scanner, expressions, sections } = assembly;
     if (scanner.atEnd()) return;
-    const alignment = unit === "bytes" ? readAlignment(assembly) : 2 ** expressions.bounded("the power of two", 0, LARGEST_POWER);
+    const alignment =
+      unit === "bytes"
+        ? readAlignment(assembly)
+        : 2 ** expressions.bounded("the power of two", 0, LARGEST_POWER);
     const pattern = readPattern(assembly, patternSize);
     const most = hasNext(assembly) ? expressions.bounded("the most bytes to skip", 0, 2 ** 32) : 0;
     const { current } = sections;

@@ -18,9 +18,12 @@ function define(assembly: Assembly, name: string, place: Place, how: Definition)
   if (name === ".") return org(assembly);
   const register = registers.read();
   if (register) {
-    if (symbols.isDefined(name)) failAt(place, `'${name}' is already defined as a value, so it cannot name a register`);
+    if (symbols.isDefined(name))
+      failAt(place, `'${name}' is already defined as a value, so it cannot name a register`);
     if (symbols.byName.get(name)?.referenced) {
-      failAt(place, `'${name}' was used before it was made a register's name`, { help: "define it before its first use" });
+      failAt(place, `'${name}' was used before it was made a register's name`, {
+        help: "define it before its first use",
+      });
     }
     registers.aliases.set(name, register);
     return;
@@ -110,7 +113,10 @@ interface Block {
 
 /** `name, size`, then an alignment and a segment's name, both optional. */
 function readBlock(assembly: Assembly): Block {
-  const block: Block = { ...readSubject(assembly), size: assembly.expressions.bounded("the size", 0, 2 ** 32 - 1) };
+  const block: Block = {
+    ...readSubject(assembly),
+    size: assembly.expressions.bounded("the size", 0, 2 ** 32 - 1),
+  };
   while (hasNext(assembly)) {
     if (assembly.scanner.peek() !== QUOTE) block.alignment = readAlignment(assembly);
     else assembly.strings.text();
@@ -143,7 +149,9 @@ function common(type: SymbolType): Directive {
       const offset = block.alignment ?? Math.min(naturalAlignment(size), 16);
       Object.assign(symbol, { kind: "common", type, offset, size: { value: size, place } });
     } else if (known.size?.value !== size) {
-      reporter.warning(place, `'${name}' keeps its earlier size`, { related: { message: "declared here", place: known.place } });
+      reporter.warning(place, `'${name}' keeps its earlier size`, {
+        related: { message: "declared here", place: known.place },
+      });
     }
   };
 }
@@ -171,7 +179,13 @@ function explicitRelocation(assembly: Assembly): void {
   scanner.expect(COMMA);
   const name = scanner.expectName("a relocation's name, such as R_SPARC_NONE");
   const value = hasNext(assembly) ? expressions.read() : 0;
-  assembly.explicitRelocations.push({ section: sections.current.section, offset, name, value, place: scanner.statement() });
+  assembly.explicitRelocations.push({
+    section: sections.current.section,
+    offset,
+    name,
+    value,
+    place: scanner.statement(),
+  });
 }
 
 export const SYMBOL_DIRECTIVES: Directives = {

@@ -76,9 +76,20 @@ export class CallFrames {
 
   start(start: Position, place: Place, returnColumn: number): Procedure {
     const earlier = this.open;
-    this.open = { place, start, end: start, instructions: [], returnColumn, isSignalFrame: false, offset: 0, rememberedOffsets: [] };
+    this.open = {
+      place,
+      start,
+      end: start,
+      instructions: [],
+      returnColumn,
+      isSignalFrame: false,
+      offset: 0,
+      rememberedOffsets: [],
+    };
     if (!earlier) return this.open;
-    return failAt(place, "the last procedure has no '.cfi_endproc'", { related: { message: "it starts here", place: earlier.place } });
+    return failAt(place, "the last procedure has no '.cfi_endproc'", {
+      related: { message: "it starts here", place: earlier.place },
+    });
   }
 
   current(): Procedure {

@@ -12,7 +12,8 @@ export function addDebugSections(assembly: Assembly, name: string, place: Place)
   // A compiler's unit refers to the table of files even if it has no code.
   if (isEmpty(".debug_line") && (hasRows || (!isEmpty(".debug_info") && !lines.ownLines))) {
     writeLineSection(assembly, place);
-    if (isEmpty(".debug_info")) writeUnit(assembly, lines.ownLines ? name : (lines.files.entries[1]?.name ?? name), place);
+    if (isEmpty(".debug_info"))
+      writeUnit(assembly, lines.ownLines ? name : (lines.files.entries[1]?.name ?? name), place);
   }
   writeFrameSections(assembly);
 }

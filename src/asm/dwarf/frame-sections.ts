@@ -31,7 +31,8 @@ const fieldOf = ({ encoding }: Pointer): Field => UNALIGNED_DATA[POINTER_SIZES.g
 /** The instructions that take effect before the first word of a procedure, and may be shared. */
 function leadingInstructions({ instructions, start }: Procedure): FrameInstruction[] {
   const count = instructions.findIndex(
-    ({ position, shareable }) => !shareable || position.fragment !== start.fragment || position.offset !== start.offset,
+    ({ position, shareable }) =>
+      !shareable || position.fragment !== start.fragment || position.offset !== start.offset,
   );
   return count < 0 ? instructions : instructions.slice(0, count);
 }
@@ -84,13 +85,17 @@ class FrameSection {
   private commonEntryFor(procedure: Procedure): CommonEntry {
     const { personality, languageData, returnColumn, isSignalFrame } = procedure;
     const handler = personality?.value ?? 0;
-    const handlerName = isConstant(handler) ? handler : handler.kind === "reference" && `${handler.symbol.name}+${handler.addend}`;
+    const handlerName = isConstant(handler)
+      ? handler
+      : handler.kind === "reference" && `${handler.symbol.name}+${handler.addend}`;
     const handlers = this.forUnwinding ? [personality?.encoding, handlerName, languageData?.encoding] : [];
     const key = [returnColumn, isSignalFrame, ...handlers].join();
     const leading = leadingInstructions(procedure);
     const instructions = leading.map(({ bytes }) => bytes.join());
     const entries = this.commonEntries.get(key) ?? [];
-    const known = entries.findLast((entry) => entry.instructions.every((each, index) => each === instructions[index]));
+    const known = entries.findLast((entry) =>
+      entry.instructions.every((each, index) => each === instructions[index]),
+    );
     if (known) return known;
     const entry = { offset: this.out.length, label: this.out.here(), instructions };
     entries.push(entry);

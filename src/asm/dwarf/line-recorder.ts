@@ -47,7 +47,10 @@ export class LineRecorder {
   get sequences(): Map<Section, Row[]> {
     const sections = (): Set<Section> => new Set([...this.rows.keys()].map(({ section }) => section));
     return (this.cachedSequences ??= new Map(
-      [...sections()].map((section) => [section, section.subsections.flatMap((each) => this.rows.get(each) ?? [])]),
+      [...sections()].map((section) => [
+        section,
+        section.subsections.flatMap((each) => this.rows.get(each) ?? []),
+      ]),
     ));
   }
 
@@ -106,7 +109,18 @@ export class LineRecorder {
 
   private makeRow(file: number, line: number): Row {
     const { fragment } = this.sections.current;
-    return { fragment, offset: 0, file, line, column: 0, flags: IS_STATEMENT, isa: 0, discriminator: 0, view: undefined, resetsView: false };
+    return {
+      fragment,
+      offset: 0,
+      file,
+      line,
+      column: 0,
+      flags: IS_STATEMENT,
+      isa: 0,
+      discriminator: 0,
+      view: undefined,
+      resetsView: false,
+    };
   }
 
   private add(row: Row): void {

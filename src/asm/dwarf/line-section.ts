@@ -41,17 +41,30 @@ function advance(out: DwarfWriter, lines: number, words: number): void {
   const special = (count: number): number => OPCODE_BASE + rest - LINE_BASE + count * LINE_RANGE;
   if (rest === 0 && words === 0) out.u8(OP.copy);
   else if (special(words) <= 255) out.u8(special(words));
-  else if (special(words - CONSTANT_ADVANCE) <= 255) out.u8(OP.constantAdvance).u8(special(words - CONSTANT_ADVANCE));
-  else out.u8(OP.advanceAddress).uleb(words).u8(inRange ? special(0) : OP.copy);
+  else if (special(words - CONSTANT_ADVANCE) <= 255)
+    out.u8(OP.constantAdvance).u8(special(words - CONSTANT_ADVANCE));
+  else
+    out
+      .u8(OP.advanceAddress)
+      .uleb(words)
+      .u8(inRange ? special(0) : OP.copy);
 }
 
-function writeChanges(out: DwarfWriter, row: Row, last: Pick<Row, "file" | "column" | "isa" | "flags">): void {
+function writeChanges(
+  out: DwarfWriter,
+  row: Row,
+  last: Pick<Row, "file" | "column" | "isa" | "flags">,
+): void {
   const { file, column, discriminator, isa, flags } = row;
   if (file !== last.file) out.u8(OP.setFile).uleb(file);
   if (column !== last.column) out.u8(OP.setColumn).uleb(column);
   if (discriminator !== 0) {
     const size = Math.ceil((32 - Math.clz32(discriminator)) / 7);
-    out.u8(OP.extended).u8(1 + size).u8(EXTENDED.setDiscriminator).uleb(discriminator);
+    out
+      .u8(OP.extended)
+      .u8(1 + size)
+      .u8(EXTENDED.setDiscriminator)
+      .uleb(discriminator);
   }
   if (isa !== last.isa) out.u8(OP.setIsa).uleb(isa);
   if ((flags ^ last.flags) & IS_STATEMENT) out.u8(OP.negateStatement);
@@ -64,7 +77,9 @@ function writeChanges(out: DwarfWriter, row: Row, last: Pick<Row, "file" | "colu
 function adjoins(last: Row, row: Row): boolean {
   if (row.fragment === last.fragment) return row.offset === last.offset;
   const { fragment } = last;
-  const follows = row.fragment.subsection === fragment.subsection && row.fragment.start === fragment.start + fragment.length;
+  const follows =
+    row.fragment.subsection === fragment.subsection &&
+    row.fragment.start === fragment.start + fragment.length;
   return follows && row.offset === 0 && last.offset === fragment.length;
 }
 
@@ -74,7 +89,11 @@ function writeSequence(out: DwarfWriter, section: Section, rows: readonly Row[])
   for (const row of rows) {
     writeChanges(out, row, last ?? { file: 1, column: 0, isa: 0, flags: IS_STATEMENT });
     // Setting the address is what restarts the count of views, and the only way to one that is not a whole word on.
-    if (!last || (row.resetsView && adjoins(last, row)) || (addressOf(row) - address) % INSTRUCTION_SIZE !== 0) {
+    if (
+      !last ||
+      (row.resetsView && adjoins(last, row)) ||
+      (addressOf(row) - address) % INSTRUCTION_SIZE !== 0
+    ) {
       out.u8(OP.extended).u8(5).u8(EXTENDED.setAddress).address(labelAt(row));
       address = addressOf(row);
     }

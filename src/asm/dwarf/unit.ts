@@ -8,7 +8,17 @@ import { DwarfWriter, labelAt, startOf } from "./writer.js";
 const VERSION = 3;
 const ADDRESS_SIZE = 4;
 const TAG = { unit: 0x11, subprogram: 0x2e } as const;
-const AT = { name: 0x03, lines: 0x10, low: 0x11, high: 0x12, language: 0x13, folder: 0x1b, producer: 0x25, external: 0x3f, ranges: 0x55 } as const;
+const AT = {
+  name: 0x03,
+  lines: 0x10,
+  low: 0x11,
+  high: 0x12,
+  language: 0x13,
+  folder: 0x1b,
+  producer: 0x25,
+  external: 0x3f,
+  ranges: 0x55,
+} as const;
 const FORM = { address: 0x01, half: 0x05, word: 0x06, string: 0x08, flag: 0x0c } as const;
 /** DWARF calls it MIPS assembler; debuggers take it for any assembly language. */
 const ASSEMBLY_LANGUAGE = 0x8001;
@@ -19,7 +29,18 @@ const EXTENT = [AT.low, FORM.address, AT.high, FORM.address];
 function writeAbbreviations(out: DwarfWriter, hasRanges: boolean): void {
   out.bytes([UNIT, TAG.unit, 1, AT.lines, FORM.word]);
   out.bytes(hasRanges ? [AT.low, FORM.address, AT.ranges, FORM.word] : EXTENT);
-  out.bytes([AT.name, FORM.string, AT.folder, FORM.string, AT.producer, FORM.string, AT.language, FORM.half, 0, 0]);
+  out.bytes([
+    AT.name,
+    FORM.string,
+    AT.folder,
+    FORM.string,
+    AT.producer,
+    FORM.string,
+    AT.language,
+    FORM.half,
+    0,
+    0,
+  ]);
   out.bytes([SUBPROGRAM, TAG.subprogram, 0, AT.name, FORM.string, AT.external, FORM.flag, ...EXTENT, 0, 0]);
   out.u8(0);
 }

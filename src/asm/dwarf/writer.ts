@@ -7,9 +7,11 @@ import type { Position, Section, SectionAttributes, Subsection } from "../sectio
 import type { Place } from "../source/source.js";
 import { AsmSymbol } from "../symbols.js";
 
-export const labelAt = (position: Position, addend = 0): Reference => reference(new AsmSymbol(".").moveTo(position), addend);
+export const labelAt = (position: Position, addend = 0): Reference =>
+  reference(new AsmSymbol(".").moveTo(position), addend);
 
-export const startOf = (section: Section): Reference => labelAt({ fragment: section.subsections[0].fragments[0], offset: 0 });
+export const startOf = (section: Section): Reference =>
+  labelAt({ fragment: section.subsections[0].fragments[0], offset: 0 });
 
 /** Builds a debug section's bytes and references, then appends them to whatever the source put there. */
 export class DwarfWriter extends ByteWriter {

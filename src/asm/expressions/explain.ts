@@ -8,7 +8,11 @@ interface Explanation {
 }
 
 /** `user` names what needs the number, such as ".if" or "the alignment". */
-export function explainUnresolved({ symbols, resolver }: Assembly, result: Sum | Stuck, user: string): Explanation {
+export function explainUnresolved(
+  { symbols, resolver }: Assembly,
+  result: Sum | Stuck,
+  user: string,
+): Explanation {
   const symbol = culprit(result);
   const needs = `${user} needs a constant`;
   if (symbol.kind === "undefined") {
@@ -38,7 +42,8 @@ export function explainUnlinkable({ symbols }: Assembly, result: Sum | Stuck): E
   if (result.kind === "sum") {
     const { plus, minus } = result;
     if (!plus) return { message: `cannot negate '${symbol.name}', ${state}`, help };
-    const reason = symbol.kind === "undefined" ? `'${symbol.name}' is not defined in this file` : "their sections differ";
+    const reason =
+      symbol.kind === "undefined" ? `'${symbol.name}' is not defined in this file` : "their sections differ";
     return { message: `cannot subtract '${minus?.name}' from '${plus.name}': ${reason}`, help };
   }
   if (result.operator.length > 1 && result.operator.startsWith("%")) {

@@ -20,7 +20,11 @@ const MOST_DIGITS = 1100;
 const bitLength = (value: bigint): number => value.toString(2).length;
 
 /** The bits of `digits` times ten to the `exponent`; undefined if it overflows, or underflows to zero. */
-function magnitude(digits: string, exponent: number, { size, fractionBits }: FloatFormat): bigint | undefined {
+function magnitude(
+  digits: string,
+  exponent: number,
+  { size, fractionBits }: FloatFormat,
+): bigint | undefined {
   const significant = digits.replace(/^0+/, "");
   if (significant === "") return 0n;
   if (Math.abs(exponent + significant.length) > MOST_DIGITS) return undefined;

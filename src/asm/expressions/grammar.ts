@@ -11,7 +11,8 @@ export type Syntax =
   | { kind: "modifier"; start: number; end: number; operand: Syntax };
 
 /** The longest expression at the start of a text, or what was expected where. */
-export type Parsed = { syntax: Syntax; length: number } | { expected: string; at: number } | { tooLarge: string };
+export type Parsed =
+  { syntax: Syntax; length: number } | { expected: string; at: number } | { tooLarge: string };
 
 function defineTokens(): Record<"term" | "prefix" | "infix" | "percent" | "open" | "close", TokenType> & {
   all: TokenType[];
@@ -24,7 +25,11 @@ function defineTokens(): Record<"term" | "prefix" | "infix" | "percent" | "open"
   const sign = createToken({ name: "Sign", pattern: /[-+]/, categories: [prefix, infix] });
   const tilde = createToken({ name: "Tilde", pattern: /~/, categories: [prefix] });
   const percent = createToken({ name: "Percent", pattern: /%/, categories: [infix] });
-  const other = createToken({ name: "Operator", pattern: /<[<=>]?|>[>=]?|==|&&?|\|\|?|[*/^]/, categories: [infix] });
+  const other = createToken({
+    name: "Operator",
+    pattern: /<[<=>]?|>[>=]?|==|&&?|\|\|?|[*/^]/,
+    categories: [infix],
+  });
   const open = createToken({ name: "Open", pattern: /\(/ });
   const close = createToken({ name: "Close", pattern: /\)/ });
   const all = [blank, term, sign, tilde, percent, other, open, close, prefix, infix];
@@ -70,7 +75,10 @@ class ExpressionParser extends EmbeddedActionsParser {
     const prefixes: UnaryOperator[] = [];
     this.MANY(() => prefixes.push(this.CONSUME(this.tokens.prefix).image as UnaryOperator));
     const primary = this.OR(this.primaries);
-    return prefixes.reduceRight<Syntax>((operand, operator) => ({ kind: "unary", operator, operand }), primary);
+    return prefixes.reduceRight<Syntax>(
+      (operand, operator) => ({ kind: "unary", operator, operand }),
+      primary,
+    );
   });
 
   private readonly parenthesised: () => Syntax = this.RULE("parenthesised", () => {
@@ -109,7 +117,8 @@ class ExpressionParser extends EmbeddedActionsParser {
 
   parse(text: string): Parsed {
     const { tokens } = this.lexer.tokenize(text);
-    if (tokens.length > MAX_EXPRESSION_TOKENS) return { tooLarge: `more than ${MAX_EXPRESSION_TOKENS} tokens` };
+    if (tokens.length > MAX_EXPRESSION_TOKENS)
+      return { tooLarge: `more than ${MAX_EXPRESSION_TOKENS} tokens` };
     let depth = 0;
     for (const { tokenType } of tokens) {
       depth += tokenType === this.tokens.open ? 1 : tokenType === this.tokens.close ? -1 : 0;

@@ -26,7 +26,12 @@ export interface Modifier {
 }
 
 export const HI: Modifier = { name: "%hi", relocation: R_SPARC_HI22, size: 4, fold: (value) => value >>> 10 };
-export const LO: Modifier = { name: "%lo", relocation: R_SPARC_LO10, size: 4, fold: (value) => value & 0x3ff };
+export const LO: Modifier = {
+  name: "%lo",
+  relocation: R_SPARC_LO10,
+  size: 4,
+  fold: (value) => value & 0x3ff,
+};
 
 /** The ABI numbers each of these families in a row. */
 function family(first: number, names: string, threadLocal: boolean): Modifier[] {

@@ -115,7 +115,8 @@ export class ExpressionReader {
     if ("tooLarge" in parsed) return scanner.fail(`the expression has ${parsed.tooLarge}`, start);
     scanner.at = start + parsed.at;
     if (scanner.peek() === PERCENT) this.assembly.registers.refuseInExpression();
-    const help = scanner.text[scanner.at] === "\\" ? "no parameter of an enclosing macro has this name" : undefined;
+    const help =
+      scanner.text[scanner.at] === "\\" ? "no parameter of an enclosing macro has this name" : undefined;
     return scanner.expected(parsed.expected, help);
   }
 
@@ -231,6 +232,8 @@ export class ExpressionReader {
         help: "use %hi and %lo, or compile with -m32 -mcpu=v7",
       });
     }
-    return failAt(place, `unknown operator '${shortened(name)}'`, { help: didYouMean(name, MODIFIERS.keys()) });
+    return failAt(place, `unknown operator '${shortened(name)}'`, {
+      help: didYouMean(name, MODIFIERS.keys()),
+    });
   }
 }

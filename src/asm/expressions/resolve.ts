@@ -48,7 +48,11 @@ export class Resolver {
     if (isConstant(value)) return value;
     if (depth > MAX_EVALUATION_DEPTH) fail(`definitions are nested more than ${MAX_EVALUATION_DEPTH} deep`);
     if (value.kind === "binary") {
-      return this.combine(value.operator, this.evaluate(value.left, depth + 1), this.evaluate(value.right, depth + 1));
+      return this.combine(
+        value.operator,
+        this.evaluate(value.left, depth + 1),
+        this.evaluate(value.right, depth + 1),
+      );
     }
     if (value.kind === "modified") {
       const { fold, name } = value.modifier;
@@ -97,7 +101,8 @@ export class Resolver {
       addend = applyBinary("+", addend, distance);
       added[i] = taken[1 - i] = undefined;
     }
-    if ((added[0] && added[1]) || (taken[0] && taken[1])) return { kind: "stuck", operator, symbol: culprit(b) };
+    if ((added[0] && added[1]) || (taken[0] && taken[1]))
+      return { kind: "stuck", operator, symbol: culprit(b) };
     const [plus, minus] = [added[0] ?? added[1], taken[0] ?? taken[1]];
     return plus || minus ? { kind: "sum", plus, minus, addend } : addend;
   }

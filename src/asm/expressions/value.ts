@@ -1,7 +1,14 @@
 // What an expression is worth when its statement is read: a number if that is known, else a recipe for later.
 // Folding goes as far as it does in GNU as and no further, since `set` picks its words by the result.
 import type { AsmSymbol } from "../symbols.js";
-import { applyBinary, applyUnary, type BinaryOperator, type Integer, low32, type UnaryOperator } from "./integer.js";
+import {
+  applyBinary,
+  applyUnary,
+  type BinaryOperator,
+  type Integer,
+  low32,
+  type UnaryOperator,
+} from "./integer.js";
 import type { Modifier } from "./modifiers.js";
 
 export interface Reference {
@@ -50,7 +57,8 @@ export function binary(operator: BinaryOperator, left: Value, right: Value): Val
     if (isConstant(right)) return applyBinary(operator, left, right);
     if (operator === "+") return binary(operator, right, left);
   } else if (left.kind === "reference" && (operator === "+" || operator === "-")) {
-    if (typeof right === "number") return reference(left.symbol, left.addend + (operator === "+" ? right : -right));
+    if (typeof right === "number")
+      return reference(left.symbol, left.addend + (operator === "+" ? right : -right));
     if (operator === "-" && !isConstant(right) && right.kind === "reference") {
       const distance = fixedDistance(left.symbol, right.symbol);
       if (distance !== undefined) return distance + left.addend - right.addend;

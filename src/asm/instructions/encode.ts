@@ -13,13 +13,18 @@ function refuseMisaligned(assembly: Assembly, { file, span }: RegisterOperand, w
   const place = assembly.scanner.place(written.start, written.end);
   const aligned = written.register - (written.register % span);
   if (file === "float") {
-    const needs = span === 2 ? "a double needs an even register" : "a quad needs a register that is a multiple of 4";
+    const needs =
+      span === 2 ? "a double needs an even register" : "a quad needs a register that is a multiple of 4";
     failAt(place, `${needs}, not %f${written.register}`, { help: `use %f${aligned}` });
   }
   const name = (register: number): string => (file === "integer" ? registerName(register) : `%c${register}`);
-  assembly.reporter.warning(place, `a double word needs an even register, but ${name(written.register)} is odd`, {
-    help: `a pair starts at an even register, such as ${name(aligned)} with ${name(aligned + 1)}`,
-  });
+  assembly.reporter.warning(
+    place,
+    `a double word needs an even register, but ${name(written.register)} is odd`,
+    {
+      help: `a pair starts at an even register, such as ${name(aligned)} with ${name(aligned + 1)}`,
+    },
+  );
 }
 
 function encodeValue(assembly: Assembly, field: Field, { value = 0, start, end }: Written): number {
@@ -42,20 +47,28 @@ function encodeAlternate(assembly: Assembly, field: Field, written: Written): nu
   return encodeAddress(assembly, field, written) | assembly.encodeField(ASI, space, start, end);
 }
 
-function encodeOperand(assembly: Assembly, { constant }: Pattern, operand: Operand, written: Written): number {
+function encodeOperand(
+  assembly: Assembly,
+  { constant }: Pattern,
+  operand: Operand,
+  written: Written,
+): number {
   switch (operand.type) {
     case "register":
       if (written.register & (operand.span - 1)) refuseMisaligned(assembly, operand, written);
       return encodeRegister(operand, written.register);
     case "source":
       if (written.value === undefined) return encodeIndex(written.register);
-      return IMMEDIATE_BIT | encodeValue(assembly, operand === OPERANDS.count ? SHIFT_COUNT : constant, written);
+      return (
+        IMMEDIATE_BIT | encodeValue(assembly, operand === OPERANDS.count ? SHIFT_COUNT : constant, written)
+      );
     case "address":
       return encodeAddress(assembly, constant, written);
     case "alternate":
       return encodeAlternate(assembly, constant, written);
     case "immediate": {
-      const field = operand === OPERANDS.imm22 ? IMM22 : operand === OPERANDS.opc ? COPROCESSOR_OPCODE : constant;
+      const field =
+        operand === OPERANDS.imm22 ? IMM22 : operand === OPERANDS.opc ? COPROCESSOR_OPCODE : constant;
       return operand.flag | encodeValue(assembly, field, written);
     }
     case "displacement":
@@ -66,7 +79,11 @@ function encodeOperand(assembly: Assembly, { constant }: Pattern, operand: Opera
   }
 }
 
-export function encodeInstruction(assembly: Assembly, pattern: Pattern, operands: readonly Written[]): number {
+export function encodeInstruction(
+  assembly: Assembly,
+  pattern: Pattern,
+  operands: readonly Written[],
+): number {
   const { form } = pattern;
   let word = form.bits | 0;
   for (let index = 0; index < operands.length; index++) {

@@ -63,6 +63,8 @@ function explain(entries: readonly Entry[], name: string, what: string): Explana
   };
 }
 
-export const explainForeign = (mnemonic: string): Explanation | undefined => explain(INSTRUCTIONS, mnemonic, "instruction");
+export const explainForeign = (mnemonic: string): Explanation | undefined =>
+  explain(INSTRUCTIONS, mnemonic, "instruction");
 
-export const explainForeignRegister = (name: string): Explanation | undefined => explain(REGISTERS, name, "register");
+export const explainForeignRegister = (name: string): Explanation | undefined =>
+  explain(REGISTERS, name, "register");

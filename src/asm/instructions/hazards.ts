@@ -47,9 +47,13 @@ export class Hazards {
   beforeLongSet(): void {
     if (this.slot === "none") return;
     const { reporter, scanner } = this.assembly;
-    reporter.warning(scanner.statement(), "this 'set' takes two instructions, but only the first is in the delay slot", {
-      help: "move it before the jump, or put a nop in the slot",
-    });
+    reporter.warning(
+      scanner.statement(),
+      "this 'set' takes two instructions, but only the first is in the delay slot",
+      {
+        help: "move it before the jump, or put a nop in the slot",
+      },
+    );
   }
 
   after(instruction: Instruction, word: number): void {

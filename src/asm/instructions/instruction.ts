@@ -20,7 +20,9 @@ function withSuffix(assembly: Assembly, mnemonic: Mnemonic): Mnemonic {
       });
     }
     if (suffix !== "a") scanner.fail("expected an operand, not ','", start);
-    mnemonic = mnemonic.annulled ?? scanner.fail(`'${mnemonic.name}' cannot take ',a': only a branch can annul`, start);
+    mnemonic =
+      mnemonic.annulled ??
+      scanner.fail(`'${mnemonic.name}' cannot take ',a': only a branch can annul`, start);
   }
   return mnemonic;
 }

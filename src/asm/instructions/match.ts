@@ -18,7 +18,9 @@ function fitting({ shapes }: Pattern, operands: readonly Written[]): number {
 
 /** As in GNU as, a call to a small fixed address is a `jmpl`, which needs no relocation. */
 function prefersJump({ form }: Pattern, [{ value }]: readonly Written[]): boolean {
-  return form.operands[0] === OPERANDS.disp30 && value !== undefined && isConstant(value) && fits(SIMM13, value);
+  return (
+    form.operands[0] === OPERANDS.disp30 && value !== undefined && isConstant(value) && fits(SIMM13, value)
+  );
 }
 
 export function matchPattern(assembly: Assembly, mnemonic: Mnemonic, operands: readonly Written[]): Pattern {
@@ -54,13 +56,18 @@ function hint(assembly: Assembly, { name }: Mnemonic, operand: Written, wanted: 
   const text = assembly.scanner.text.slice(operand.start, operand.end).trim();
   if (registersByName().has(`%${text.toLowerCase()}`)) return `did you mean '%${text}'?`;
   if (wanted & SHAPE.memory && operand.shape & (SHAPE.value | SHAPE.sum | SHAPE.integer)) {
-    return operand.shape === SHAPE.integer && name.startsWith("ld") ? "a load's address comes first" : `write [${text}]`;
+    return operand.shape === SHAPE.integer && name.startsWith("ld")
+      ? "a load's address comes first"
+      : `write [${text}]`;
   }
-  if (wanted & SHAPE.memory && operand.shape === SHAPE.alternate) return `for another address space, use ${name}a`;
+  if (wanted & SHAPE.memory && operand.shape === SHAPE.alternate)
+    return `for another address space, use ${name}a`;
   if (operand.shape === SHAPE.memory && name === "mov") return "memory is read with ld and written with st";
   if (operand.shape === SHAPE.memory && name.startsWith("st")) return "a store's address comes last";
-  if (operand.shape === SHAPE.value && name.startsWith("st")) return "only a register can be stored; %g0 is zero";
-  if (operand.shape === SHAPE.float && name === "mov") return "use fmovs; between the two register files, go through memory";
+  if (operand.shape === SHAPE.value && name.startsWith("st"))
+    return "only a register can be stored; %g0 is zero";
+  if (operand.shape === SHAPE.float && name === "mov")
+    return "use fmovs; between the two register files, go through memory";
   return undefined;
 }
 

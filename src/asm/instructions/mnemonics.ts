@@ -39,7 +39,9 @@ function buildTable(): Map<string, Mnemonic> {
     patterns: (forms.get(name) ?? []).map(patternOf),
     annulled: forms.has(`${name},a`) ? mnemonic(`${name},a`) : undefined,
   });
-  return new Map([...forms.keys()].filter((name) => !name.includes(",")).map((name) => [name, mnemonic(name)]));
+  return new Map(
+    [...forms.keys()].filter((name) => !name.includes(",")).map((name) => [name, mnemonic(name)]),
+  );
 }
 
 let table: Map<string, Mnemonic> | undefined;

@@ -36,7 +36,9 @@ export interface Written {
 }
 
 function shapeOfRegister(register: Register): number {
-  return register.file === "special" ? FIRST_SPECIAL << SPECIAL_REGISTERS.indexOf(register.name) : SHAPE[register.file];
+  return register.file === "special"
+    ? FIRST_SPECIAL << SPECIAL_REGISTERS.indexOf(register.name)
+    : SHAPE[register.file];
 }
 
 /** The shapes that may be written for an operand of the instruction table. */
@@ -78,7 +80,9 @@ function addressRegister({ scanner, registers }: Assembly): number {
   const start = scanner.mark();
   const register = registers.read();
   if (!register) return NO_REGISTER;
-  return register.file === "integer" ? register.number : scanner.fail("an address needs an integer register", start);
+  return register.file === "integer"
+    ? register.number
+    : scanner.fail("an address needs an integer register", start);
 }
 
 /** After a base register: nothing, `+ register`, or `+` or `-` and a value. */
@@ -105,7 +109,10 @@ function readMemory(assembly: Assembly, operand: Written): void {
   else readOffset(assembly, operand);
   if (!scanner.accept(CLOSE_BRACKET)) {
     const further = scanner.peek() === PLUS || scanner.peek() === MINUS;
-    scanner.expected("']'", further ? "an address is two registers, or a register and a constant" : undefined);
+    scanner.expected(
+      "']'",
+      further ? "an address is two registers, or a register and a constant" : undefined,
+    );
   }
   operand.shape = SHAPE.memory;
   if (scanner.peek() === COMMA || scanner.atEnd()) return;

@@ -54,7 +54,8 @@ export class RegisterReader {
     const name = scanner.text.slice(start, (scanner.at = afterName(scanner.text, start + 1))).toLowerCase();
     const foreign = explainForeignRegister(name);
     if (foreign) return scanner.fail(foreign.message, start, { help: foreign.help });
-    if (name === "%hi" || name === "%lo") return scanner.fail(`${name} needs its operand in parentheses`, start);
+    if (name === "%hi" || name === "%lo")
+      return scanner.fail(`${name} needs its operand in parentheses`, start);
     const file = /^%([golir]|c)\d+$/.exec(name)?.[1];
     const help = file
       ? `they run from %${file}0 to %${file}${"rc".includes(file) ? 31 : 7}`

@@ -10,12 +10,18 @@ import { isConstant, modified } from "../expressions/value.js";
 import { fits, IMM22, SIMM13 } from "../fields.js";
 import type { Written } from "./operands.js";
 
-export function emitSet(assembly: Assembly, [{ value = 0, start, end }, { register }]: readonly Written[]): void {
+export function emitSet(
+  assembly: Assembly,
+  [{ value = 0, start, end }, { register }]: readonly Written[],
+): void {
   const { scanner, sections, hazards } = assembly;
   const known = isConstant(value);
   if (known && (value < -(2 ** 31) || value >= 2 ** 32)) {
     const message = `${showInteger(value)} does not fit in a register, which holds -2147483648 to 4294967295`;
-    assembly.reporter.warning(scanner.place(start, end), `${message}; it becomes ${showInteger(low32(value) >>> 0)}`);
+    assembly.reporter.warning(
+      scanner.place(start, end),
+      `${message}; it becomes ${showInteger(low32(value) >>> 0)}`,
+    );
   }
   const destination = encodeRegister(OPERANDS.rd, register);
   const or = INSTRUCTIONS.or.opcode | destination | IMMEDIATE_BIT;
@@ -28,6 +34,10 @@ export function emitSet(assembly: Assembly, [{ value = 0, start, end }, { regist
   }
   const needsLow = !known || (low32(value) & 0x3ff) !== 0;
   if (needsLow) hazards.beforeLongSet();
-  emit("sethi", INSTRUCTIONS.sethi.opcode | destination | assembly.encodeField(IMM22, modified(HI, value), start, end));
-  if (needsLow) emit("or", or | encodeBase(register) | assembly.encodeField(SIMM13, modified(LO, value), start, end));
+  emit(
+    "sethi",
+    INSTRUCTIONS.sethi.opcode | destination | assembly.encodeField(IMM22, modified(HI, value), start, end),
+  );
+  if (needsLow)
+    emit("or", or | encodeBase(register) | assembly.encodeField(SIMM13, modified(LO, value), start, end));
 }

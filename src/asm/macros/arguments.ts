@@ -33,7 +33,7 @@ function readUnquoted({ scanner, strings }: Assembly, all: boolean): string {
   let afterWord = false;
   let copied = scanner.mark();
   let at = copied;
-  for (let code; !endsStatement((code = text.charCodeAt(at))) && (all || code !== COMMA); ) {
+  for (let code; !endsStatement((code = text.charCodeAt(at))) && (all || code !== COMMA);) {
     if (isBlank(code)) {
       const next = afterBlanks(text, at);
       const separates = afterWord && startsWord(text.charCodeAt(next));
@@ -67,7 +67,7 @@ function readQuoted({ scanner }: Assembly): string {
 
 function readAngled({ scanner }: Assembly): string {
   const start = scanner.at;
-  for (let depth = 0, code; !endsStatement((code = scanner.text.charCodeAt(scanner.at))); ) {
+  for (let depth = 0, code; !endsStatement((code = scanner.text.charCodeAt(scanner.at)));) {
     scanner.at++;
     if (code === LESS) depth++;
     else if (code === GREATER && --depth === 0) return scanner.text.slice(start + 1, scanner.at - 1);

@@ -26,19 +26,27 @@ export interface BlockKind {
 }
 
 export const MACRO_BLOCK: BlockKind = { opens: [".macro"], closes: ".endm" };
-export const REPEAT_BLOCK: BlockKind = { opens: [".rept", ".rep", ".irp", ".irep", ".irpc", ".irepc"], closes: ".endr" };
+export const REPEAT_BLOCK: BlockKind = {
+  opens: [".rept", ".rep", ".irp", ".irep", ".irpc", ".irepc"],
+  closes: ".endr",
+};
 
 /**
  * Finds the body of the block that the current statement opens, then lets `readHeader` read the rest of that
  * statement. Reading goes on after the block even if the header has an error.
  */
-export function readBlock(scanner: Scanner, limit: number, kind: BlockKind, readHeader: (body: Place) => void): void {
+export function readBlock(
+  scanner: Scanner,
+  limit: number,
+  kind: BlockKind,
+  readHeader: (body: Place) => void,
+): void {
   const { text, source, at: header } = scanner;
   const opening = scanner.statement();
   const start = statementEnd(text, header);
   scanner.at = start;
   let name = "";
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const end = statementEnd(text, scanner.at);
     scanner.at = (text.charCodeAt(end) === BANG ? text.indexOf("\n", end) : end) + 1;
     if (scanner.at >= limit || (scanner.mark() >= limit && limit < text.length)) {

@@ -61,16 +61,29 @@ export class Macros {
       this.alternate,
     ));
     const { name, body } = macro;
-    input.enterMacro(this.expand({ kind: "macro", name, calledAt: scanner.statement(), body: body.source }, template, values));
+    input.enterMacro(
+      this.expand(
+        { kind: "macro", name, calledAt: scanner.statement(), body: body.source },
+        template,
+        values,
+      ),
+    );
     this.calls++;
   }
 
-  expand(origin: Pick<Expansion, "kind" | "name" | "calledAt" | "body">, template: Template, values: string[]): Expansion {
+  expand(
+    origin: Pick<Expansion, "kind" | "name" | "calledAt" | "body">,
+    template: Template,
+    values: string[],
+  ): Expansion {
     const { pieces, locals } = template;
     values.push(String(this.calls));
-    for (let count = locals.length; count > 0; count--) values.push(`.LL${(++this.locals).toString(16).padStart(4, "0")}`);
+    for (let count = locals.length; count > 0; count--)
+      values.push(`.LL${(++this.locals).toString(16).padStart(4, "0")}`);
     const parts = pieces.map(({ content }) => (typeof content === "string" ? content : values[content]));
-    this.assembly.input.charge(parts.reduce((length, part) => length + part.length, parts.length + values.length));
+    this.assembly.input.charge(
+      parts.reduce((length, part) => length + part.length, parts.length + values.length),
+    );
     const { kind, name, calledAt, body } = origin;
     return { kind, text: parts.join(""), name, calledAt, body, pieces, values };
   }
@@ -87,7 +100,10 @@ export class Macros {
     const names = macro.parameters.map((parameter) => parameter.name);
     if (names.includes(name)) return names.indexOf(name);
     const place = scanner.place(start, start + name.length);
-    return failAt(place, `macro '${macro.name}' has no parameter '${name}'`, { ...usage(macro), help: didYouMean(name, names) });
+    return failAt(place, `macro '${macro.name}' has no parameter '${name}'`, {
+      ...usage(macro),
+      help: didYouMean(name, names),
+    });
   }
 
   private readArguments(macro: Macro): string[] {
@@ -103,21 +119,28 @@ export class Macros {
         byKeyword = true;
         const earlier = values[keyword];
         values[keyword] = readArgument(assembly);
-        if (earlier !== "") reporter.warning(scanner.place(start), `'${parameters[keyword].name}' is given twice`);
+        if (earlier !== "")
+          reporter.warning(scanner.place(start), `'${parameters[keyword].name}' is given twice`);
       } else if (byKeyword || position === parameters.length) {
         readArgument(assembly);
         const message = byKeyword
           ? "an argument without a name cannot follow one with a name"
           : `too many arguments: macro '${macro.name}' takes ${plural(parameters.length, "argument")}`;
-        scanner.fail(message, start, { ...usage(macro), help: "put quotes around an argument that holds blanks or commas" });
+        scanner.fail(message, start, {
+          ...usage(macro),
+          help: "put quotes around an argument that holds blanks or commas",
+        });
       } else {
-        values[position] = parameters[position].variadic ? readRemainingArguments(assembly) : readArgument(assembly);
+        values[position] = parameters[position].variadic
+          ? readRemainingArguments(assembly)
+          : readArgument(assembly);
         position++;
       }
     }
     return values.map((value, index) => {
       const { name, fallback, required } = parameters[index];
-      if (value === "" && required) failAt(scanner.statement(), `macro '${macro.name}' needs a value for '${name}'`, usage(macro));
+      if (value === "" && required)
+        failAt(scanner.statement(), `macro '${macro.name}' needs a value for '${name}'`, usage(macro));
       return value === "" ? fallback : value;
     });
   }

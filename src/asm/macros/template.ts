@@ -43,14 +43,15 @@ class Cutter {
 
   cut(): void {
     const { start, end } = this.body;
-    for (let at = start; at < end; ) at = this.step(at);
+    for (let at = start; at < end;) at = this.step(at);
     this.replace(end, end, "\n");
   }
 
   /** Puts `content` in place of a stretch, and gives where that ends. */
   private replace(start: number, end: number, content: string | number): number {
     const { literalStart, pieces } = this;
-    if (start > literalStart) pieces.push({ start: literalStart, end: start, content: this.text.slice(literalStart, start) });
+    if (start > literalStart)
+      pieces.push({ start: literalStart, end: start, content: this.text.slice(literalStart, start) });
     if (content !== "") pieces.push({ start, end, content });
     return (this.literalStart = end);
   }
@@ -60,7 +61,8 @@ class Cutter {
     const code = text.charCodeAt(at);
     if (code === BACKSLASH) return this.escape(at);
     if (code === AMPERSAND) return this.parameter(at, at + 1, true) ?? at + 1;
-    if (isNamePart(code)) return this.alternate && isNameStart(code) ? this.bareName(at) : afterName(text, at);
+    if (isNamePart(code))
+      return this.alternate && isNameStart(code) ? this.bareName(at) : afterName(text, at);
     if (code === QUOTE || code === NEWLINE) this.inString = code === QUOTE && !this.inString;
     else if (this.inString) return at + 1;
     else if (code === APOSTROPHE) return afterCharacter(text, at);
@@ -84,7 +86,11 @@ class Cutter {
     const end = afterName(this.text, nameStart);
     const index = this.indexes.get(this.text.slice(nameStart, end));
     if (index === undefined) return undefined;
-    return this.replace(start, takesAmpersand && this.text.charCodeAt(end) === AMPERSAND ? end + 1 : end, index);
+    return this.replace(
+      start,
+      takesAmpersand && this.text.charCodeAt(end) === AMPERSAND ? end + 1 : end,
+      index,
+    );
   }
 
   private bareName(at: number): number {

@@ -8,7 +8,15 @@ import { ObjectSymbols } from "./symbol-table.js";
 function outputSection(assembly: Assembly, section: Section): ElfSection {
   const { name, size, alignment, attributes } = section;
   const { type, flags, entrySize, linkedTo } = attributes;
-  const output = makeSection({ name, type, flags, entrySize, size, alignment, data: contentOf(assembly, section) });
+  const output = makeSection({
+    name,
+    type,
+    flags,
+    entrySize,
+    size,
+    alignment,
+    data: contentOf(assembly, section),
+  });
   if (linkedTo !== undefined) {
     output.link = (assembly.symbols.byName.get(linkedTo)?.section ?? assembly.sections.find(linkedTo))?.index;
   }
@@ -20,7 +28,11 @@ function groupsOf(sections: readonly Section[], symbols: ObjectSymbols): ElfGrou
   for (const section of sections) {
     if (!section.attributes.group) continue;
     const { signature, comdat } = section.attributes.group;
-    const group = groups.get(signature) ?? { signature: symbols.signature(signature, section), comdat, sections: [] };
+    const group = groups.get(signature) ?? {
+      signature: symbols.signature(signature, section),
+      comdat,
+      sections: [],
+    };
     group.sections.push(section.index);
     groups.set(signature, group);
   }

@@ -16,7 +16,10 @@ const NOT_PLAIN_ARITHMETIC = 0x28;
 
 function discardsReturnAddress(slot: number): boolean {
   if (op(slot) !== 2 || rs1(slot) === O7 || (!hasImmediate(slot) && rs2(slot) === O7)) return false;
-  return op3(slot) === op3(INSTRUCTIONS.restore.opcode) || ((op3(slot) & NOT_PLAIN_ARITHMETIC) === 0 && rd(slot) === O7);
+  return (
+    op3(slot) === op3(INSTRUCTIONS.restore.opcode) ||
+    ((op3(slot) & NOT_PLAIN_ARITHMETIC) === 0 && rd(slot) === O7)
+  );
 }
 
 /** `or from, %g0, to` */
@@ -30,7 +33,12 @@ export function relaxCall(data: Uint8Array, call: Position, distance: number): v
   writeWord(data, at, BRANCH_ALWAYS | encodeDisplacement(22, distance));
   // A branch leaves %o7 alone, so a slot that only restores it from a copy just made is idle.
   const holder = rs1(slot);
-  if (call.offset >= 4 && holder !== G0 && slot === copy(holder, O7) && readWord(data, at - 4) === copy(O7, holder)) {
+  if (
+    call.offset >= 4 &&
+    holder !== G0 &&
+    slot === copy(holder, O7) &&
+    readWord(data, at - 4) === copy(O7, holder)
+  ) {
     writeWord(data, at + 4, NOP);
   }
 }

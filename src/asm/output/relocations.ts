@@ -68,7 +68,8 @@ export class Relocator {
 
   run(): void {
     const { sections, reporter, explicitRelocations } = this.assembly;
-    for (const explicit of explicitRelocations) reporter.attempt(explicit.place, () => this.addExplicit(explicit));
+    for (const explicit of explicitRelocations)
+      reporter.attempt(explicit.place, () => this.addExplicit(explicit));
     for (const section of sections.all) {
       for (const { fixups } of section.subsections) {
         for (const fixup of fixups) {
@@ -119,12 +120,18 @@ export class Relocator {
     const { data } = this.outputs[section.index];
     const at = addressOf(fixup);
     if (!fits(field, distance)) {
-      fail(`the target is ${distance} bytes away, but ${field.name} reaches ${field.min} to ${field.max}`, { help: field.help });
+      fail(`the target is ${distance} bytes away, but ${field.name} reaches ${field.min} to ${field.max}`, {
+        help: field.help,
+      });
     }
     if (distance % 4 !== 0) {
-      reporter.warning(fixup, `the target is ${distance} bytes away, which is not a whole number of instructions`, {
-        help: "put '.align 4' after data that precedes code",
-      });
+      reporter.warning(
+        fixup,
+        `the target is ${distance} bytes away, which is not a whole number of instructions`,
+        {
+          help: "put '.align 4' after data that precedes code",
+        },
+      );
     }
     writeWord(data, at, readWord(data, at) | fieldBits(field, distance >> 2));
     if (field === DISP30 && options.relax !== false) relaxCall(data, fixup, distance);
@@ -138,8 +145,12 @@ export class Relocator {
   private relocate(section: Section, fixup: Fixup, result: Resolved, modifier: Modifier | undefined): void {
     const { field } = fixup;
     const offset = addressOf(fixup);
-    let type = field.relocation === undefined && field.kind !== "marker" ? undefined : (modifier?.relocation ?? field.relocation);
-    if (isConstant(result)) return this.add(section, offset, type ?? r.R_SPARC_NONE, undefined, low32(result));
+    let type =
+      field.relocation === undefined && field.kind !== "marker"
+        ? undefined
+        : (modifier?.relocation ?? field.relocation);
+    if (isConstant(result))
+      return this.add(section, offset, type ?? r.R_SPARC_NONE, undefined, low32(result));
     if (type === undefined) {
       const { message, help } = explainUnresolved(this.assembly, result, field.name);
       return fail(message, { help });
@@ -170,22 +181,36 @@ export class Relocator {
     const { flags, group } = section.attributes;
     // The linker finds a merged string by its label, and may take a group's section from another object.
     if (flags & SHF_TLS || (flags & SHF_MERGE && isOffset)) return true;
-    return section !== from && (group !== undefined || section.name.startsWith(".gnu.linkonce")) && !isTemporary(symbol);
+    return (
+      section !== from &&
+      (group !== undefined || section.name.startsWith(".gnu.linkonce")) &&
+      !isTemporary(symbol)
+    );
   }
 
-  private add(section: Section, offset: number, type: number, target: AsmSymbol | undefined, addend: number, keeps = true): void {
+  private add(
+    section: Section,
+    offset: number,
+    type: number,
+    target: AsmSymbol | undefined,
+    addend: number,
+    keeps = true,
+  ): void {
     const { relocations } = this.outputs[section.index];
     if (!keeps && target?.section) {
       const symbol = this.symbols.indexOfSection(target.section);
       relocations.push({ offset, type, symbol, addend: (addend + target.address) | 0 });
-    } else relocations.push({ offset, type, symbol: target ? this.symbols.indexOf(target) : NO_SYMBOL, addend });
+    } else
+      relocations.push({ offset, type, symbol: target ? this.symbols.indexOf(target) : NO_SYMBOL, addend });
   }
 
   private addExplicit({ section, offset, name, value }: ExplicitRelocation): void {
     const [at, target] = [offset, value].map((each): { plus?: AsmSymbol; addend: number } => {
       const result = this.assembly.resolver.resolve(each);
       if (isConstant(result)) return { addend: low32(result) };
-      return result.kind === "sum" && !result.minus ? { plus: result.plus, addend: low32(result.addend) } : this.refuse(result);
+      return result.kind === "sum" && !result.minus
+        ? { plus: result.plus, addend: low32(result.addend) }
+        : this.refuse(result);
     });
     const type = relocationNumber(name);
     const home = at.plus ? at.plus.section : section;

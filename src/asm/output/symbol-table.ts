@@ -1,6 +1,12 @@
 // Settles what each symbol finally is, and lists those that the object needs.
 import { SHF_TLS } from "../../elf/constants.js";
-import { type ElfSymbol, makeSymbol, SECTION_ABSOLUTE, SECTION_COMMON, SECTION_UNDEFINED } from "../../elf/model.js";
+import {
+  type ElfSymbol,
+  makeSymbol,
+  SECTION_ABSOLUTE,
+  SECTION_COMMON,
+  SECTION_UNDEFINED,
+} from "../../elf/model.js";
 import type { Assembly } from "../assembly.js";
 import { explainUnlinkable, explainUnresolved } from "../expressions/explain.js";
 import { low32 } from "../expressions/integer.js";
@@ -30,7 +36,8 @@ export function settleEquates(assembly: Assembly): void {
     else if (result.kind === "sum" && result.plus && !result.minus) {
       const { plus } = result;
       const addend = Number(result.addend);
-      if (plus.fragment) symbol.moveTo({ fragment: plus.fragment, offset: plus.offset + addend }).inherit(plus);
+      if (plus.fragment)
+        symbol.moveTo({ fragment: plus.fragment, offset: plus.offset + addend }).inherit(plus);
       else symbol.value = reference(plus, addend);
     } else if (symbol.isExternal) {
       const { message, help } = explainUnlinkable(assembly, result);
@@ -76,7 +83,12 @@ export class ObjectSymbols {
     const { kind, binding, referenced, value } = symbol;
     if (kind === "undefined") return referenced || (binding !== "weak" && !symbol.weaklyReferenced);
     if (kind === "equate" && !isConstant(value)) return false;
-    return symbol.isExternal || kind === "common" || !isTemporary(symbol) || this.assembly.options.keepLocals === true;
+    return (
+      symbol.isExternal ||
+      kind === "common" ||
+      !isTemporary(symbol) ||
+      this.assembly.options.keepLocals === true
+    );
   }
 
   private sizeOf({ size }: AsmSymbol): number {
@@ -102,7 +114,8 @@ export class ObjectSymbols {
     };
     if (kind === "equate") described.value = isConstant(value) ? low32(value) >>> 0 : 0;
     else if (kind === "common" || kind === "undefined") {
-      const weak = symbol.binding === "weak" || (symbol.weaklyReferenced && !symbol.referenced && !symbol.binding);
+      const weak =
+        symbol.binding === "weak" || (symbol.weaklyReferenced && !symbol.referenced && !symbol.binding);
       described.binding = weak ? "weak" : "global";
       described.section = kind === "common" ? SECTION_COMMON : SECTION_UNDEFINED;
       described.value = offset;

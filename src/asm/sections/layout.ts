@@ -9,11 +9,19 @@ import { explainUnresolved } from "../expressions/explain.js";
 import type { Integer } from "../expressions/integer.js";
 import { isConstant } from "../expressions/value.js";
 import { MAX_LAYOUT_PASSES, MAX_RESERVED_SIZE } from "../limits.js";
-import { checkReservedSize, checkStoredSize, type Fragment, repeatInto, type Section, type Tail } from "./section.js";
+import {
+  checkReservedSize,
+  checkStoredSize,
+  type Fragment,
+  repeatInto,
+  type Section,
+  type Tail,
+} from "./section.js";
 
 export const NOP = INSTRUCTIONS.sethi.opcode;
 
-const fragmentsOf = (section: Section): Fragment[] => section.subsections.flatMap(({ fragments }) => fragments);
+const fragmentsOf = (section: Section): Fragment[] =>
+  section.subsections.flatMap(({ fragments }) => fragments);
 
 export function encodeLeb(kind: "uleb128" | "sleb128", value: Integer): Uint8Array {
   const writer = new ByteWriter();
@@ -31,7 +39,11 @@ function amountOf(assembly: Assembly, section: Section, tail: Exclude<Tail, { ki
   if (tail.kind === "org" && result.kind === "sum" && !result.minus && result.plus?.section === section) {
     return result.plus.address + Number(result.addend);
   }
-  const { message, help } = explainUnresolved(assembly, result, tail.kind === "space" ? "the size" : `.${tail.kind}`);
+  const { message, help } = explainUnresolved(
+    assembly,
+    result,
+    tail.kind === "space" ? "the size" : `.${tail.kind}`,
+  );
   return fail(message, { help });
 }
 
@@ -75,12 +87,17 @@ class Layout {
       assembly.lines.numberViews();
       this.eachTail((fragment, tail) => {
         if (tail.kind !== "uleb128" && tail.kind !== "sleb128") return;
-        this.resize(fragment, tail, lebSize(tail.kind, amountOf(assembly, fragment.subsection.section, tail)));
+        this.resize(
+          fragment,
+          tail,
+          lebSize(tail.kind, amountOf(assembly, fragment.subsection.section, tail)),
+        );
       });
       this.place(true);
       if (this.unsettled === undefined) break;
     }
-    if (this.unsettled) assembly.reporter.error(this.unsettled.place, "this size depends on itself, and never settles");
+    if (this.unsettled)
+      assembly.reporter.error(this.unsettled.place, "this size depends on itself, and never settles");
     else this.check();
   }
 
@@ -167,7 +184,8 @@ export function contentOf(assembly: Assembly, section: Section): Uint8Array {
       if (length > 0) data.set(content.subarray(start, start + length), address);
       end = address + length + tailSize;
       if (!tail || tailSize === 0) continue;
-      if (!("pattern" in tail)) data.set(encodeLeb(tail.kind, amountOf(assembly, section, tail)), end - tailSize);
+      if (!("pattern" in tail))
+        data.set(encodeLeb(tail.kind, amountOf(assembly, section, tail)), end - tailSize);
       else if (tail.pattern) repeatInto(data.subarray(end - tailSize, end), tail.pattern);
       else fillPadding(section, data.subarray(end - tailSize, end));
     }

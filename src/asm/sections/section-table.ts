@@ -28,7 +28,8 @@ export class SectionTable {
   }
 
   create(name: string, attributes: SectionAttributes, variant = ""): Section {
-    if (this.all.length >= MOST_SECTIONS) throw new LimitError(`there are more than ${MOST_SECTIONS} sections`);
+    if (this.all.length >= MOST_SECTIONS)
+      throw new LimitError(`there are more than ${MOST_SECTIONS} sections`);
     const section = new Section(name, this.all.length, attributes, this.usage);
     section.subsection(0);
     this.all.push(section);
@@ -43,7 +44,9 @@ export class SectionTable {
 
   /** For `.struct`: space is counted but belongs to no section, and labels are plain numbers. */
   absolute(): Subsection {
-    return new Section("a .struct", -1, { type: SHT_NOBITS, flags: 0, entrySize: 0 }, this.usage).subsection(0);
+    return new Section("a .struct", -1, { type: SHT_NOBITS, flags: 0, entrySize: 0 }, this.usage).subsection(
+      0,
+    );
   }
 
   get inAbsolute(): boolean {

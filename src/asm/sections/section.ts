@@ -72,7 +72,8 @@ export function integerBytes(value: Integer, size: number): Uint8Array {
 /** Fills `target` with copies of a pattern. */
 export function repeatInto(target: Uint8Array, pattern: Uint8Array): void {
   target.set(pattern.subarray(0, target.length));
-  for (let done = pattern.length; done > 0 && done < target.length; done *= 2) target.copyWithin(done, 0, done);
+  for (let done = pattern.length; done > 0 && done < target.length; done *= 2)
+    target.copyWithin(done, 0, done);
 }
 
 export class Subsection {
@@ -106,7 +107,8 @@ export class Subsection {
   }
 
   bytes(bytes: Uint8Array | readonly number[]): void {
-    if (this.grow(bytes.length, !this.section.isStored && bytes.some((byte) => byte !== 0))) this.content.bytes(bytes);
+    if (this.grow(bytes.length, !this.section.isStored && bytes.some((byte) => byte !== 0)))
+      this.content.bytes(bytes);
   }
 
   repeat(count: number, pattern: Uint8Array): void {

@@ -20,7 +20,7 @@ export function blankComments(text: string): string {
   const special = /["'!#]|\/[*/]/g;
   const parts: string[] = [];
   let copied = 0;
-  for (let match; (match = special.exec(text)); ) {
+  for (let match; (match = special.exec(text));) {
     const [found] = match;
     const start = match.index;
     if (found === '"' || found === "'") special.lastIndex = afterQuoted(text, start);
@@ -31,7 +31,10 @@ export function blankComments(text: string): string {
       if (close < 0) return [...parts, text.slice(copied, start), `${UNCLOSED_COMMENT}\n`].join("");
       const end = found === "//" ? close : close + 2;
       const lines = text.slice(start, end).split("\n");
-      parts.push(text.slice(copied, start), lines.map((line) => " ".repeat(line.length)).join(HIDDEN_NEWLINE));
+      parts.push(
+        text.slice(copied, start),
+        lines.map((line) => " ".repeat(line.length)).join(HIDDEN_NEWLINE),
+      );
       special.lastIndex = copied = end;
     }
   }

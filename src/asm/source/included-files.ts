@@ -7,7 +7,9 @@ import { type SourceFile, sourceFile } from "./source.js";
 export function decodeSource(name: string, bytes: Uint8Array): SourceFile {
   const { text, encoding } = decodeText(bytes);
   if (text.includes("\0")) {
-    const help = text.startsWith("\x7fELF") ? "an object goes to 'erc32 ld'" : "to take in binary data, use .incbin";
+    const help = text.startsWith("\x7fELF")
+      ? "an object goes to 'erc32 ld'"
+      : "to take in binary data, use .incbin";
     fail(`'${name}' is a binary file, not assembly source`, { help });
   }
   return sourceFile(name, text, encoding === "latin1");

@@ -48,7 +48,10 @@ export class Input {
 
   enterFile(source: Source): void {
     if (this.depths.file >= MAX_INCLUDE_DEPTH) {
-      throw new LimitError(`includes are nested more than ${MAX_INCLUDE_DEPTH} deep`, "does the file include itself?");
+      throw new LimitError(
+        `includes are nested more than ${MAX_INCLUDE_DEPTH} deep`,
+        "does the file include itself?",
+      );
     }
     this.enter("file", { source, start: 0, end: source.text.length });
   }

@@ -1,7 +1,14 @@
 // From a place in the text being read back to what the user wrote.
 import type { Note, SourceSpan } from "../../base/diagnostics.js";
 import type { LineOrigin } from "../preprocessor/options.js";
-import { type Expansion, type FileSource, parentOf, type Place, type Source, type SourceFile } from "./source.js";
+import {
+  type Expansion,
+  type FileSource,
+  parentOf,
+  type Place,
+  type Source,
+  type SourceFile,
+} from "./source.js";
 
 /** Of a long chain of macro calls, this many are shown from each end. */
 const CHAIN_ENDS = 4;
@@ -40,7 +47,7 @@ function indexLines(file: SourceFile): LineIndex {
   const known = lineIndexes.get(file);
   if (known) return known;
   const starts = [0];
-  for (let at = 0; (at = file.original.indexOf("\n", at) + 1) > 0; ) starts.push(at);
+  for (let at = 0; (at = file.original.indexOf("\n", at) + 1) > 0;) starts.push(at);
   const markers = [...file.text.matchAll(/^#[ \t]*(?:line[ \t]+)?(\d+)[ \t]+"([^"\n]*)"/gm)].map((match) => {
     const index = lastAtMost(starts, match.index) + 1;
     const name = match[2].replace(/\\(.)/g, "$1");
@@ -172,11 +179,12 @@ function chainOf(place: Place): Note[] {
     message: `the line uses '${name}', defined here`,
     span: { file, line },
   }));
-  for (let at: Place | undefined = place; at; ) {
+  for (let at: Place | undefined = place; at;) {
     const source: Source = at.source;
     if (source.kind === "file") notes.push(...includeNotes(siteOf(at)));
     else {
-      const message = source.kind === "macro" ? `in macro '${source.name}', called here` : `in this ${source.name}`;
+      const message =
+        source.kind === "macro" ? `in macro '${source.name}', called here` : `in this ${source.name}`;
       notes.push({ message, span: spanOf(source.calledAt) });
     }
     at = parentOf(source);

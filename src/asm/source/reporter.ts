@@ -40,7 +40,7 @@ export function failAt(place: Place, message: string, extras?: Extras): never {
 
 /** The offset in the top file of the line that led to a place. */
 function readingOrder(place: Place): number {
-  for (let parent; (parent = parentOf(place.source)); ) place = parent;
+  for (let parent; (parent = parentOf(place.source));) place = parent;
   return place.start;
 }
 

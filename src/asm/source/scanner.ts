@@ -118,9 +118,13 @@ export class Scanner {
     const start = this.at;
     if (endsStatement(code)) {
       const comment = code === BANG && /[\w(=]/.test(this.text[start + 1]);
-      return this.fail(`expected ${what}`, start, { help: comment ? "on SPARC, '!' starts a comment" : help });
+      return this.fail(`expected ${what}`, start, {
+        help: comment ? "on SPARC, '!' starts a comment" : help,
+      });
     }
     this.at = afterName(this.text, start + 1);
-    return this.fail(`expected ${what}, not '${shortened(this.text.slice(start, this.at))}'`, start, { help });
+    return this.fail(`expected ${what}, not '${shortened(this.text.slice(start, this.at))}'`, start, {
+      help,
+    });
   }
 }

@@ -48,7 +48,12 @@ export interface Place {
   end: number;
 }
 
-export function sourceFile(name: string, original: string, latin1: boolean, origins?: LineOrigin[]): SourceFile {
+export function sourceFile(
+  name: string,
+  original: string,
+  latin1: boolean,
+  origins?: LineOrigin[],
+): SourceFile {
   return { name, original, text: blankComments(original), latin1, origins };
 }
 

@@ -28,7 +28,7 @@ export class Strings {
     const { text, at: start } = scanner;
     const bytes: number[] = [];
     let at = start + 1;
-    for (let code; (code = text.charCodeAt(at)) !== QUOTE; ) {
+    for (let code; (code = text.charCodeAt(at)) !== QUOTE;) {
       if (code === NEWLINE || at + 2 >= text.length) {
         scanner.at = afterString(text, start);
         scanner.fail("the string has no closing quote", start);
@@ -63,9 +63,13 @@ export class Strings {
       });
     }
     if (escaped && /[0-7]/.test(character)) {
-      this.reporter.warning(place, `'\\${character}' is the digit, ${code}, as in GNU as: not an octal escape`, {
-        help: "write the number itself",
-      });
+      this.reporter.warning(
+        place,
+        `'\\${character}' is the digit, ${code}, as in GNU as: not an octal escape`,
+        {
+          help: "write the number itself",
+        },
+      );
     }
     return (escaped ? CONTROL_ESCAPES[character] : undefined) ?? code;
   }
@@ -73,7 +77,8 @@ export class Strings {
   private escape(at: number, bytes: number[]): number {
     ESCAPE.lastIndex = at;
     const [whole, octal, hexadecimal, other]: (string | undefined)[] = ESCAPE.exec(this.scanner.text) ?? [];
-    if (octal !== undefined) bytes.push([...octal].reduce((value, digit) => value * 8 + Number(digit), 0) & 0xff);
+    if (octal !== undefined)
+      bytes.push([...octal].reduce((value, digit) => value * 8 + Number(digit), 0) & 0xff);
     else if (hexadecimal !== undefined) bytes.push(parseInt(`0${hexadecimal.slice(-2)}`, 16));
     else if (other === undefined || other > "\x7f") return at + 1;
     else bytes.push(STRING_ESCAPES[other] ?? other.charCodeAt(0));
@@ -94,9 +99,13 @@ export class Strings {
   private keepsLatin1(place: Place): boolean {
     if (!isLatin1(place)) return false;
     if (!this.warnedOfLatin1) {
-      this.reporter.warning(place, "the file is not UTF-8, so its characters are taken as Latin-1, one byte each", {
-        help: "save it as UTF-8 to get UTF-8 bytes, or write the bytes as escapes such as \\351",
-      });
+      this.reporter.warning(
+        place,
+        "the file is not UTF-8, so its characters are taken as Latin-1, one byte each",
+        {
+          help: "save it as UTF-8 to get UTF-8 bytes, or write the bytes as escapes such as \\351",
+        },
+      );
     }
     this.warnedOfLatin1 = true;
     return true;
