@@ -23,7 +23,7 @@
 	.section .text.rts_last_chance, "ax", @progbits
 	.balign	4
 
-	.if	RTS_PROFILE != EXTENDED
+	.if	RTS_PROFILE <> EXTENDED
 ! Raises an exception. Nothing propagates in this profile, so it is the last chance.
 !   In        %o0 the exception; %o1 the message; for rts_raise_at, %o2 a line in the file %o1
 !   Out       does not return
@@ -63,7 +63,7 @@
 	bclr	1, %o7			! a backtrace from here shows the raise
 	ta	TRAP_UNHANDLED
 	end	rts_last_chance
-	.if	RTS_PROFILE != EXTENDED
+	.if	RTS_PROFILE <> EXTENDED
 	end	rts_raise_at
 	.endif
 

@@ -23,7 +23,7 @@
 	clr	%fp			! ends every backtrace
 	clr	%i7
 
-	.if	RTS_PROFILE != ZFP
+	.if	RTS_PROFILE <> ZFP
 	ba,a	rts_start_kernel
 	.else
 	set	rts_environment_declaration, %g1

@@ -133,7 +133,7 @@
 	halt_slot unimp, 0					! TRAP_UNHANDLED
 	end	rts_trap_table
 
-	.if	RTS_PROFILE != ZFP
+	.if	RTS_PROFILE <> ZFP
 	.weak	rts_vectors
 
 ! Stands in for rts_watchdog, and for rts_interrupt and rts_alarm, in programs without those units.

@@ -122,7 +122,7 @@ check_nesting:
 !   Cycles    19
 	routine	rts_init_protected
 	std	%o2, [%o0 + RTS_OBJECT_BARRIER]		! and entry
-	rank_of_priority %o1, %o2
+	rank_of_priority %o1
 	pil_of_rank %o1, %o2
 	bset	RTS_RANK_PROTECTED, %o1
 	st	%o1, [%o0 + RTS_HOLDER_RANK]

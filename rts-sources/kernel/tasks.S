@@ -16,7 +16,7 @@
 	routine	rts_create_task
 	st	%o4, [%o0 + RTS_TASK_GLOBALS + 4]
 	st	%o5, [%o0 + RTS_TASK_OUTS]
-	rank_of_priority %o1, %o4
+	rank_of_priority %o1
 	st	%o1, [%o0 + RTS_HOLDER_RANK]
 	st	%o0, [%o0 + RTS_TASK_HOLDER]
 	st	%o0, [%o0 + RTS_TASK_CONTEXT]
@@ -135,7 +135,7 @@
 !   Cycles    40, rts_make_ready and rts_block
 	routine	rts_set_priority
 	check_may_block %o1
-	 rank_of_priority %o0, %o1
+	 rank_of_priority %o0
 	return_through set_priority_service
 	end	rts_set_priority
 

@@ -10,8 +10,8 @@ export type Profile = (typeof PROFILES)[number];
 
 export const DEFAULT_PRIORITIES = 256;
 export const INTERRUPT_LEVELS = 15;
-/** One task priority and the interrupt levels; and as many as a signed rank has room for, generously. */
-const PRIORITIES_RANGE = [INTERRUPT_LEVELS + 1, 65536];
+/** At least one task priority beside the interrupt levels; at most what an instruction's immediate holds. */
+const PRIORITIES_RANGE = [INTERRUPT_LEVELS + 1, 4096];
 
 export interface RunTime {
   profile: Profile;

@@ -58,13 +58,8 @@
 	.endm
 
 ! Turns a priority into a task's rank.
-	.macro	rank_of_priority register, scratch
-	.if	RTS_LAST_TASK_PRIORITY < 4096
+	.macro	rank_of_priority register
 	sub	\register, RTS_LAST_TASK_PRIORITY, \register
-	.else
-	set	RTS_LAST_TASK_PRIORITY, \scratch
-	sub	\register, \scratch, \register
-	.endif
 	sll	\register, RTS_RANK_SHIFT, \register
 	.endm
 

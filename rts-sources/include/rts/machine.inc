@@ -189,7 +189,7 @@
 ! FPU away between the read and the write, so there both values leave it disabled.
 	.macro	mask_interrupts psr, scratch
 	rd	%psr, \psr
-	.if	RTS_PROFILE != ZFP
+	.if	RTS_PROFILE <> ZFP
 	set	PSR_EF, \scratch
 	bclr	\scratch, \psr
 	.endif
