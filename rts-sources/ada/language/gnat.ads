@@ -1,0 +1,2 @@
+package GNAT with Pure, No_Elaboration_Code_All is
+end GNAT;

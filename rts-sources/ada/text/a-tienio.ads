@@ -1,0 +1,13 @@
+private generic
+   type Enum is (<>);
+package Ada.Text_IO.Enumeration_IO is
+
+   Default_Width   : Field := 0;
+   Default_Setting : Type_Set := Upper_Case;
+
+   procedure Put
+     (Item  : Enum;
+      Width : Field := Default_Width;
+      Set   : Type_Set := Default_Setting);
+
+end Ada.Text_IO.Enumeration_IO;

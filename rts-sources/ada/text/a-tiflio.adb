@@ -1,0 +1,18 @@
+with System.Fields;
+with System.Real_Numerals; use System.Real_Numerals;
+
+package body Ada.Text_IO.Float_IO is
+
+   procedure Put
+     (Item : Num;
+      Fore : Field := Default_Fore;
+      Aft  : Field := Default_Aft;
+      Exp  : Field := Default_Exp)
+   is
+      Value : Decimal;
+   begin
+      From_Float (Long_Float (Item), Value);
+      System.Fields.Put_Real (Value, Fore, Aft, Exp);
+   end Put;
+
+end Ada.Text_IO.Float_IO;

@@ -1,0 +1,13 @@
+private generic
+   type Num is mod <>;
+package Ada.Text_IO.Modular_IO is
+
+   Default_Width : Field := Num'Width;
+   Default_Base  : Number_Base := 10;
+
+   procedure Put
+     (Item  : Num;
+      Width : Field := Default_Width;
+      Base  : Number_Base := Default_Base);
+
+end Ada.Text_IO.Modular_IO;

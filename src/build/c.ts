@@ -1,0 +1,111 @@
+import { type Diagnostic, collecting, hasErrors } from "../base/diagnostics.js";
+import {
+  type NamedBytes,
+  baseName,
+  dirName,
+  findFile,
+  isAbsolute,
+  joinPath,
+  withExtension,
+} from "../base/files.js";
+import { decodeText, encodeUtf8 } from "../base/text.js";
+import { Compiler, type CompilerOptions, RUNTIME_NAME, messagesOf, saveTemp } from "./compiler.js";
+import type { BuildHost } from "./host.js";
+
+export interface CompiledC {
+  /** Assembly; none if there are errors. */
+  sources: NamedBytes[];
+  diagnostics: Diagnostic[];
+}
+
+const C_FLAGS = [
+  // Our headers, then GCC's own (stddef.h, stdarg.h), and never the C library of a Linux target.
+  ...["-nostdinc", "-iwithprefix", "include"],
+  // There is no errno, and with Fortran's rules complex arithmetic needs no library.
+  ...["-fno-math-errno", "-fcx-fortran-rules"],
+  "-D__erc32__",
+];
+
+const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm;
+/** A string in GCC's output with %e, %f or %g in it. */
+const FLOAT_CONVERSION = /^\t\.(?:asci[iz]|string)\t.*%[-+ #\d.*]*[lL]?[efgEFG]/m;
+
+/** The source and the user's headers that it names, as plain UTF-8, and whether any was saved otherwise. */
+function readWithHeaders(
+  path: string,
+  includePaths: string[],
+  host: BuildHost,
+): { texts: Map<string, string>; recoded: boolean } {
+  const texts = new Map<string, string>();
+  const paths = new Set([host.absolute(path)]);
+  let recoded = false;
+  for (const current of paths) {
+    const { text, encoding } = decodeText(host.files.read(texts.size === 0 ? path : current));
+    texts.set(current, text);
+    recoded ||= encoding !== "utf-8";
+    for (const [, name] of text.matchAll(INCLUDE)) {
+      const header = findFile(host.files, name, [dirName(current), ...includePaths]);
+      if (header) paths.add(host.absolute(header));
+    }
+  }
+  return { texts, recoded };
+}
+
+/**
+ * GCC reads only UTF-8. For other encodings it works in a copy of the folder tree that holds the recoded
+ * files, so that relative names, which end up in the image, are the same. Gives the root of the copy.
+ */
+function mirror(texts: Map<string, string>, host: BuildHost): string {
+  const root = host.scratchFolder();
+  for (const [path, text] of texts) host.write(root + path, text);
+  host.write(joinPath(root + host.absolute("."), ".folder"), "");
+  return root;
+}
+
+function compile(path: string, options: CompilerOptions, host: BuildHost, diagnostics: Diagnostic[]): NamedBytes[] {
+  const includePaths = options.includePaths ?? [];
+  const { texts, recoded } = readWithHeaders(path, includePaths, host);
+  const compiler = new Compiler(host, "C", options.compiler);
+  const root = recoded ? mirror(texts, host) : "";
+  const cwd = root + host.absolute(".");
+  const moved = (name: string): string => (isAbsolute(name) ? root + name : name.replace(/^[-@]/, "./$&"));
+  // A header that a macro names is not in the copy.
+  const originals = recoded ? [dirName(path), ...includePaths].map((folder) => host.absolute(folder)) : [];
+  const output = joinPath(host.scratchFolder(), "output.s");
+
+  const result = compiler.run(
+    [
+      ...compiler.flags,
+      ...C_FLAGS,
+      `-O${options.optimization ?? "2"}`,
+      ...["-isystem", joinPath(host.runtimeFolder, "include")],
+      ...(recoded ? [`-ffile-prefix-map=${root}=`] : []),
+      `-fdebug-prefix-map=${cwd}=.`,
+      `-fdebug-prefix-map=${host.runtimeFolder}=${RUNTIME_NAME}`,
+      ...[...includePaths.map(moved), ...originals].flatMap((folder) => ["-I", folder]),
+      ...(options.defines ?? []).flatMap((define) => ["-D", define]),
+      ...(options.flags ?? []),
+      ...["-x", "c", moved(path), "-o", output],
+    ],
+    cwd,
+  );
+  diagnostics.push(
+    ...messagesOf(result, path, (name) => {
+      const file = name.startsWith(root) ? name.slice(root.length) : name;
+      return { file, text: host.files.exists(file) ? decodeText(host.files.read(file)).text : undefined };
+    }),
+  );
+  if (hasErrors(diagnostics)) return [];
+
+  let assembly = decodeText(host.files.read(output)).text;
+  if (FLOAT_CONVERSION.test(assembly)) assembly += "\t.global printf_float\n";
+  saveTemp(host, options, withExtension(baseName(path), ".s"), assembly);
+  return [{ name: path, bytes: encodeUtf8(assembly) }];
+}
+
+/** Compiles one C source to assembly. */
+export function compileC(path: string, options: CompilerOptions, host: BuildHost): CompiledC {
+  const diagnostics: Diagnostic[] = [];
+  const sources = collecting(diagnostics, () => compile(path, options, host, diagnostics)) ?? [];
+  return { sources, diagnostics };
+}

@@ -1,0 +1,101 @@
+import { type Diagnostic, error, fail, hasErrors } from "../base/diagnostics.js";
+import { joinPath } from "../base/files.js";
+import { latin1 } from "../base/text.js";
+import type { Board } from "../board/board.js";
+import { type SourceFinder, parseMessages } from "./compiler-messages.js";
+import type { BuildHost, ProgramResult } from "./host.js";
+
+export interface CompilerOptions {
+  /** A SPARC GCC, by name or path. By default, the first of the usual names that is installed. */
+  compiler?: string;
+  /** What follows -O; "2" by default. */
+  optimization?: string;
+  /** For C headers and Ada units. */
+  includePaths?: string[];
+  /** NAME or NAME=VALUE, for C. */
+  defines?: string[];
+  /** Given to the compiler after ours, so they win. */
+  flags?: string[];
+  /** A folder that receives what the compiler makes on the way. */
+  saveTemps?: string;
+  profile?: "zfp" | "ravenscar" | "extended";
+  board: Board;
+}
+
+export type Language = "C" | "Ada";
+
+/** GNAT's interface to its run time changes between versions, so for Ada the one that ours fits comes first. */
+const USUAL_NAMES: Record<Language, string[]> = {
+  C: ["sparc64-linux-gnu-gcc-12", "sparc64-linux-gnu-gcc", "sparc-elf-gcc", "sparc-gaisler-elf-gcc"],
+  Ada: ["sparc64-linux-gnu-gcc-12", "sparc64-linux-gnu-gcc"],
+};
+
+const DEBIAN_PACKAGES: Record<Language, string> = {
+  C: "gcc-sparc64-linux-gnu",
+  Ada: "gnat-12-sparc64-linux-gnu",
+};
+
+/** How images and messages name the run time's folder, wherever it is installed. */
+export const RUNTIME_NAME = "rts-sources";
+
+export function failAsMissing(language: Language, what: string): never {
+  fail(`building ${language} needs ${what}`, {
+    help: `install the Debian package ${DEBIAN_PACKAGES[language]}, or name another SPARC GCC with --cc or ERC32_CC`,
+  });
+}
+
+/** A SPARC GCC, used only to turn a source into assembly. */
+export class Compiler {
+  readonly program: string;
+  readonly version: string;
+  /** Those that every compilation starts with. */
+  readonly flags: string[];
+
+  constructor(
+    private readonly host: BuildHost,
+    private readonly language: Language,
+    chosen: string | undefined,
+  ) {
+    for (const program of chosen ? [chosen] : USUAL_NAMES[language]) {
+      const banner = host.run(program, ["-v"])?.stderr;
+      if (banner === undefined) continue;
+      const target = /^Target: (.*)$/m.exec(banner)?.[1] ?? "";
+      if (!target.startsWith("sparc")) {
+        failAsMissing(language, `a GCC for SPARC, but '${program}' is ${target ? `for ${target}` : "not GCC"}`);
+      }
+      this.program = program;
+      this.version = /^gcc version (.*)$/m.exec(banner)?.[1] ?? "";
+      this.flags = [
+        ...(/^sparc(64|v9)|linux/.test(target) ? ["-m32", "-mlong-double-64"] : []),
+        ...["-S", "-mcpu=v7", "-fno-pie", "-fno-stack-protector", "-fno-asynchronous-unwind-tables"],
+        ...["-ffunction-sections", "-fdata-sections", "-fno-common"],
+        ...["-g", "-gno-record-gcc-switches", "-fno-diagnostics-show-caret"],
+      ];
+      return;
+    }
+    failAsMissing(language, chosen ? `'${chosen}', which was not found` : "a SPARC GCC, and none was found");
+  }
+
+  /** Fails if the language's front end is not installed, which is a package of its own. */
+  run(args: string[], cwd?: string): ProgramResult {
+    const result = this.host.run(this.program, args, { cwd });
+    if (!result || /cannot execute '(cc1|gnat1)'|compiler not installed/.test(result.stderr)) {
+      failAsMissing(this.language, `the ${this.language} front end of '${this.program}', which is not installed`);
+    }
+    return result;
+  }
+}
+
+/** What a tool said, with an error for certain if it failed. */
+export function messagesOf(result: ProgramResult, subject: string, find: SourceFinder): Diagnostic[] {
+  const diagnostics = parseMessages(result.stderr + latin1(result.stdout), find);
+  if (result.status !== 0 && !hasErrors(diagnostics)) {
+    diagnostics.push(error(`the compiler failed on '${subject}'`));
+  }
+  return diagnostics;
+}
+
+/** Keeps an intermediate file, if the user asked for them. */
+export function saveTemp(host: BuildHost, options: CompilerOptions, name: string, data: string | Uint8Array): void {
+  if (options.saveTemps !== undefined) host.write(joinPath(options.saveTemps, name), data);
+}
