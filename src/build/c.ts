@@ -62,7 +62,12 @@ function mirror(texts: Map<string, string>, host: BuildHost): string {
   return root;
 }
 
-function compile(path: string, options: CompilerOptions, host: BuildHost, diagnostics: Diagnostic[]): NamedBytes[] {
+function compile(
+  path: string,
+  options: CompilerOptions,
+  host: BuildHost,
+  diagnostics: Diagnostic[],
+): NamedBytes[] {
   const includePaths = options.includePaths ?? [];
   const { texts, recoded } = readWithHeaders(path, includePaths, host);
   const compiler = new Compiler(host, "C", options.compiler);

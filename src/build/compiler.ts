@@ -61,7 +61,10 @@ export class Compiler {
       if (banner === undefined) continue;
       const target = /^Target: (.*)$/m.exec(banner)?.[1] ?? "";
       if (!target.startsWith("sparc")) {
-        failAsMissing(language, `a GCC for SPARC, but '${program}' is ${target ? `for ${target}` : "not GCC"}`);
+        failAsMissing(
+          language,
+          `a GCC for SPARC, but '${program}' is ${target ? `for ${target}` : "not GCC"}`,
+        );
       }
       this.program = program;
       this.version = /^gcc version (.*)$/m.exec(banner)?.[1] ?? "";
@@ -80,7 +83,10 @@ export class Compiler {
   run(args: string[], cwd?: string): ProgramResult {
     const result = this.host.run(this.program, args, { cwd });
     if (!result || /cannot execute '(cc1|gnat1)'|compiler not installed/.test(result.stderr)) {
-      failAsMissing(this.language, `the ${this.language} front end of '${this.program}', which is not installed`);
+      failAsMissing(
+        this.language,
+        `the ${this.language} front end of '${this.program}', which is not installed`,
+      );
     }
     return result;
   }
@@ -96,6 +102,11 @@ export function messagesOf(result: ProgramResult, subject: string, find: SourceF
 }
 
 /** Keeps an intermediate file, if the user asked for them. */
-export function saveTemp(host: BuildHost, options: CompilerOptions, name: string, data: string | Uint8Array): void {
+export function saveTemp(
+  host: BuildHost,
+  options: CompilerOptions,
+  name: string,
+  data: string | Uint8Array,
+): void {
   if (options.saveTemps !== undefined) host.write(joinPath(options.saveTemps, name), data);
 }

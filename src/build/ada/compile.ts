@@ -109,7 +109,11 @@ function build(paths: string[], options: CompilerOptions, host: BuildHost, resul
   add(`${BINDER_UNIT}.adb`, binding.assembly + programSettings(priority, assemblies), false);
 
   const hasEntries = infos.has("s-tposen.adb");
-  for (const name of ["language/defaults.s", "language/exceptions.s", ...(hasEntries ? ["tasking/entries.s"] : [])]) {
+  for (const name of [
+    "language/defaults.s",
+    "language/exceptions.s",
+    ...(hasEntries ? ["tasking/entries.s"] : []),
+  ]) {
     const bytes = host.files.read(joinPath(host.runtimeFolder, `ada/${name}`));
     result.sources.push({ name: `${RUNTIME_NAME}/ada/${name}`, bytes, runtime: true });
   }

@@ -58,7 +58,11 @@ export class Gnat {
     const cached = this.units.get(key);
     if (cached?.read.every(([name, digest]) => this.digestOf(name) === digest)) return cached;
 
-    const { warnings, assembly } = this.runCompiler(`${source.folder.seen}/${source.name}`, flags, source.path);
+    const { warnings, assembly } = this.runCompiler(
+      `${source.folder.seen}/${source.name}`,
+      flags,
+      source.path,
+    );
     const info = withoutDates(this.output(withExtension(source.name, ".ali")));
     const expanded = this.options.saveTemps === undefined ? undefined : this.expansionOf(source, flags);
     const read = readLibraryInfo(info).dependencies.map(baseName);
@@ -147,7 +151,11 @@ export class Gnat {
     );
   }
 
-  private runCompiler(file: string, flags: string[], subject: string): { warnings: Diagnostic[]; assembly: string } {
+  private runCompiler(
+    file: string,
+    flags: string[],
+    subject: string,
+  ): { warnings: Diagnostic[]; assembly: string } {
     const warnings = this.check(this.start(file, flags), subject);
     return { warnings, assembly: this.output(withExtension(baseName(file), ".s")) };
   }

@@ -60,7 +60,9 @@ export class SourceSet {
   /** The file to compile for the unit that `path` is a part of: its body, if it has one. */
   unitOf(path: string): AdaSource {
     const name = baseName(path).replace(SOURCE_NAME, "");
-    return this.find(`${name}.adb`) ?? this.find(`${name}.ads`) ?? fail(`cannot read '${path}': no such file`);
+    return (
+      this.find(`${name}.adb`) ?? this.find(`${name}.ads`) ?? fail(`cannot read '${path}': no such file`)
+    );
   }
 
   /** Where the compiler runs. It is filled on first use, which a build with nothing to compile never makes. */
@@ -79,7 +81,9 @@ export class SourceSet {
     return this.host
       .list(real)
       .filter((name) => SOURCE_NAME.test(name) && files.exists(joinPath(real, name)))
-      .flatMap((name) => this.add(name, folder, runtime, () => decodeText(files.read(joinPath(real, name))).text));
+      .flatMap((name) =>
+        this.add(name, folder, runtime, () => decodeText(files.read(joinPath(real, name))).text),
+      );
   }
 
   private add(fileName: string, folder: SourceFolder, runtime: boolean, read: () => string): AdaSource[] {

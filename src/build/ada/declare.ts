@@ -1,0 +1,163 @@
+/** Gives an Ada program the declarations that a program in C or assembly writes by hand. */
+
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import type { NamedBytes } from "../../base/files.js";
+import { encodeUtf8 } from "../../base/text.js";
+import type { Board } from "../../board/board.js";
+import { MAX_RAM_SIZE, RAM_BASE } from "../../board/memory-map.js";
+import type { ElfFile } from "../../elf/model.js";
+import { readElf } from "../../elf/read.js";
+import { SymbolIndex } from "../../elf/symbol-index.js";
+import { INTERRUPT_LEVELS } from "../../rts/profiles.js";
+import { readSystem } from "../../rts/system.js";
+import type { CompiledAda } from "./compile.js";
+import { type Elaboration, dryRun, nothingElaborated } from "./dry-run.js";
+import { type AdaObject, findObjects } from "./objects.js";
+
+/** The kernel's timers, which no handler may take. */
+const TIMER_LEVELS = [12, 13];
+const UNKNOWN = "RTS_UNKNOWN";
+
+/** Writes the records. The final link moves things, so each address of the trial becomes a symbol and an offset. */
+class Declarations {
+  readonly lines = ['.include "ada.inc"'];
+  private readonly objects: Map<number, AdaObject>;
+
+  constructor(
+    private readonly symbols: SymbolIndex,
+    private readonly spellings: Map<string, string>,
+    objects: AdaObject[],
+    private readonly run: Elaboration,
+  ) {
+    this.objects = new Map(objects.map((object) => [object.descriptor, object]));
+  }
+
+  /** Gives how many there are. */
+  declareTasks(foreign: { name: string; descriptor: number }[]): number {
+    const names = foreign.map(({ name, descriptor }) => `"${name}", ${this.place(descriptor)}`);
+    for (const descriptor of this.descriptorsOf("task", this.run.tasks)) {
+      const task = this.run.tasks.get(descriptor);
+      const stack = task?.stack ?? this.objects.get(descriptor)?.stack;
+      if (!stack) continue;
+      const head = this.head(descriptor);
+      const start = task ? `${this.place(task.body)}, ${this.place(task.argument)}` : "0";
+      names.push(head);
+      this.lines.push(
+        `rts_task_record ${head}, ${task?.priority ?? UNKNOWN}, ${this.place(stack.base)}, ${stack.size}, ${start}`,
+      );
+    }
+    this.lines.push("ada_task_names global");
+    for (const name of [...names, '"", 0']) this.lines.push(`ada_task_name ${name}`);
+    return names.length;
+  }
+
+  declareObjects(): void {
+    const barriers = new Set<number>();
+    for (const descriptor of this.descriptorsOf("protected", this.run.objects)) {
+      const { ceiling = UNKNOWN, entry } = this.run.objects.get(descriptor) ?? {};
+      const code = entry ? `, ${this.place(entry.barrierByte)}, ${this.place(entry.body)}` : "";
+      this.lines.push(`rts_object_record ${this.head(descriptor)}, ${ceiling}${code}`);
+      if (entry) barriers.add(entry.barrierFunction);
+    }
+    for (const barrier of barriers) this.lines.push(`ada_barrier ${this.place(barrier)}`);
+    for (const descriptor of this.descriptorsOf("suspension", new Map())) {
+      this.lines.push(`rts_suspension_record ${this.head(descriptor)}`);
+    }
+  }
+
+  /** Gives how many levels have a stack. */
+  declareHandlers(): number {
+    const levels = new Set(this.run.handlers.map(({ level }) => level));
+    // An object that was not seen may attach a handler to any level.
+    if (
+      this.unreached().some(({ kind }) => kind === "protected") &&
+      this.symbols.find("rts_ada_install_handler")
+    ) {
+      for (let level = 1; level <= INTERRUPT_LEVELS; level++)
+        if (!TIMER_LEVELS.includes(level)) levels.add(level);
+    }
+    for (const level of levels) this.lines.push(`rts_reserve_interrupt ${level}, ADA_INTERRUPT_STACK`);
+    for (const { level, code, object } of this.run.handlers) {
+      const name = this.adaName(this.symbols.describe(code));
+      this.lines.push(`rts_handler_record "${name}", ${level}, ${this.place(object)}, ${this.place(code)}`);
+    }
+    return levels.size;
+  }
+
+  /** The tasks and protected objects that the dry run did not get to. */
+  unreached(): AdaObject[] {
+    const { tasks, objects } = this.run;
+    return [...this.objects.values()].filter(
+      ({ kind, descriptor }) => kind !== "suspension" && !tasks.has(descriptor) && !objects.has(descriptor),
+    );
+  }
+
+  /** From `pkg__pool(2).worker` to `Pkg.Pool(2).Worker`. Capitals at the end of a part are the compiler's marks. */
+  adaName(encoded: string): string {
+    return encoded
+      .replace(/(?<=[a-z\d])(TK|PT|X[bn]*|[BNP])?(__\d+)?(?=__|$|[.(+])/g, "")
+      .replaceAll("__", ".")
+      .replace(/[a-z]\w*/g, (word) => this.spellings.get(word) ?? word);
+  }
+
+  /** Those that elaboration made, in its order, and then any that it did not reach. */
+  private descriptorsOf(kind: AdaObject["kind"], created: Map<number, unknown>): Set<number> {
+    const declared = [...this.objects.values()].filter((object) => object.kind === kind);
+    return new Set([...created.keys(), ...declared.map((object) => object.descriptor)]);
+  }
+
+  private head(descriptor: number): string {
+    const name = this.objects.get(descriptor)?.name ?? this.symbols.describe(descriptor);
+    return `"${this.adaName(name)}", ${this.place(descriptor)}`;
+  }
+
+  private place(address: number): string {
+    const found = this.symbols.at(address);
+    return found && found.symbol.binding !== "local" ? `${found.symbol.name}+${found.offset}` : "0";
+  }
+}
+
+function unchecked(names: string[], place: string): Diagnostic {
+  const subject = `'${names[0]}'${names.length > 1 ? ` and ${names.length - 1} more` : ""}`;
+  return warning(`priorities and stack bounds are not known for ${subject}`, {
+    notes: [{ message: `the build runs elaboration, with no tasks or devices, and it stopped at ${place}` }],
+    help: "if elaboration waits for a device or a task, move that wait to the main subprogram or to a task",
+  });
+}
+
+function fitsAnyBoard(image: ElfFile): boolean {
+  return image.sections.every(
+    ({ address, size }) => address === 0 || address + size <= RAM_BASE + MAX_RAM_SIZE,
+  );
+}
+
+/**
+ * From a trial link for the largest RAM (its draft, if even that is too small), makes the source to add to
+ * the real link: declaration records, interrupt stacks and secondary stacks. Not for the zfp profile.
+ */
+export function declareAdaSystem(
+  ada: CompiledAda,
+  trial: Uint8Array,
+  board: Board,
+): { source: NamedBytes; diagnostics: Diagnostic[] } {
+  const image = readElf(trial, "the trial image");
+  const symbols = new SymbolIndex(image);
+  const system = readSystem(image);
+  const runs = fitsAnyBoard(image);
+  const run = runs
+    ? dryRun(image, symbols, { ...board, ramSize: MAX_RAM_SIZE }, ada.objectSize)
+    : nothingElaborated();
+
+  const declarations = new Declarations(symbols, ada.spellings, findObjects(image), run);
+  const tasks = declarations.declareTasks(system?.tasks ?? []);
+  declarations.declareObjects();
+  const handlers = declarations.declareHandlers() + (system?.interrupts.length ?? 0);
+  declarations.lines.push(`ada_secondary_stacks ${1 + tasks + handlers}, global`);
+
+  const missed = runs ? declarations.unreached().map(({ name }) => declarations.adaName(name)) : [];
+  const text = declarations.lines.map((line) => `\t${line}\n`).join("");
+  return {
+    source: { name: "declarations.s", bytes: encodeUtf8(text) },
+    diagnostics: missed.length === 0 ? [] : [unchecked(missed, symbols.describe(run.stoppedAt))],
+  };
+}
