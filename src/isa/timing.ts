@@ -26,6 +26,8 @@ const ACCESS = {
   swap: 7,
 };
 const ACCESS_KINDS = 8;
+/** The bus transfers in each kind of access. In an I/O area, nothing else counts. */
+const TRANSFERS = [0, 1, 2, 1, 2, 1, 2, 2];
 
 /** The typical cycles of each FPop inside the FPU. The others are not implemented. */
 const FPU_CYCLES: Partial<Record<InstructionName, number>> = {
@@ -107,8 +109,9 @@ export class BusTiming {
   ) {
     const ramRead = register & 3;
     const ramWrite = (register >> 2) & 3;
-    // The other fields hold one more than their wait states.
-    const waits = (field: number): number => Math.max(((register >>> (4 * field)) & 15) - 1, 0);
+    const field = (index: number): number => (register >>> (4 * index)) & 15;
+    // The fields for PROM and I/O hold one more than their wait states.
+    const waits = (index: number): number => Math.max(field(index) - 1, 0);
     const external = (read: number, write: number): number[] => accessCycles(read, write, 1 + write);
     // RAM has check bits for whole words, so the MEC reads a word before it writes part of one.
     const readModifyWrite = 5 + ramRead + (ramWrite > 0 ? Math.max(ramRead, 1) : 0);
@@ -116,7 +119,8 @@ export class BusTiming {
       ...accessCycles(1 + ramRead, 1 + ramWrite, readModifyWrite),
       ...external(promWidth === 8 ? 6 + 4 * waits(1) : 2 + waits(1), 2 + waits(2)),
       ...external(1, 1),
-      ...[3, 4, 5, 6, 7].flatMap((field) => external(2 + waits(field), 2 + waits(field))),
+      ...external(3 + field(3), 3 + field(3)),
+      ...[4, 5, 6, 7].flatMap((index) => TRANSFERS.map((count) => count * (3 + waits(index)))),
     ]);
   }
 
@@ -127,6 +131,17 @@ export class BusTiming {
   /** The data access of the instruction `word`, if it has one. */
   data(word: number, area: number): number {
     return this.cycles[area * ACCESS_KINDS + traitsOf(word).access];
+  }
+
+  /** What a data access that the MEC refuses adds to its trap. `fetch` is the instruction's. */
+  refusal(word: number, area: number, fetch: number): number {
+    const { access } = traitsOf(word);
+    if (access === ACCESS.storeDouble || access === ACCESS.swap) {
+      // The first word is refused, while the wait states of a fetch are passing.
+      return this.cycles[area * ACCESS_KINDS + ACCESS.store] + 1 - (fetch - 1);
+    }
+    const loads = access === ACCESS.load || access === ACCESS.loadDouble;
+    return this.data(word, area) + (loads && area < AREA.io ? 2 : 1);
   }
 }
 

@@ -1,3 +1,5 @@
+import { AREA, NO_WAIT_STATES, type Pipeline, TRAP_FETCHES, fetchesOf } from "../../isa/timing.js";
+
 /** Where the cycles went, beyond one for each instruction. */
 export interface Stalls {
   /** Data accesses and jumps, at the cost they have with no wait states. */
@@ -31,4 +33,47 @@ export class Counters {
   annulled = 0;
   fpu = 0;
   idle = 0;
+}
+
+// Both engines count through the functions below: the interpreter into its totals, and the
+// translator into the fixed cost of each path. `fetch` is what one fetch of the instruction costs.
+
+/** Before an instruction: what it waits for. */
+export function chargeWaits(counters: Counters, pipeline: Pipeline, word: number, fetch: number): void {
+  if (pipeline.interlocks(word)) {
+    pipeline.elapse(fetch);
+    counters.cycles += fetch;
+    counters.waitStates += fetch - 1;
+    counters.interlock++;
+  }
+  const cycles = pipeline.fpuWait(word);
+  if (cycles === 0) return;
+  pipeline.elapse(cycles);
+  counters.cycles += cycles;
+  counters.fpu += cycles;
+}
+
+/** An instruction that completes, with a data access of `data` cycles. */
+export function chargeInstruction(
+  counters: Counters,
+  pipeline: Pipeline,
+  word: number,
+  fetch: number,
+  data: number,
+  annulsSlot: boolean,
+): void {
+  const fetches = fetchesOf(word) + (annulsSlot ? 1 : 0);
+  const cycles = fetches * fetch + data;
+  pipeline.complete(word, cycles);
+  counters.cycles += cycles;
+  counters.instructions++;
+  if (annulsSlot) counters.annulled++;
+  if (cycles > fetches)
+    counters.waitStates += cycles - fetches - Math.min(data, NO_WAIT_STATES.data(word, AREA.ram));
+}
+
+export function chargeTrap(counters: Counters, pipeline: Pipeline, fetch: number): void {
+  pipeline.interrupt(TRAP_FETCHES * fetch);
+  counters.cycles += TRAP_FETCHES * fetch;
+  counters.waitStates += TRAP_FETCHES * (fetch - 1);
 }

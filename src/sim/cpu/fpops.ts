@@ -20,6 +20,8 @@ type SingleOperation = (a: number, b: number, rounding: number, out: Int32Array)
 
 export interface Fpop {
   readonly name: InstructionName;
+  /** It reads rs1 as well as rs2. */
+  readonly binary: boolean;
   readonly doubleOperands: boolean;
   readonly result: "single" | "double" | "fcc";
   readonly compute: Compute;
@@ -71,7 +73,13 @@ function describe(word: number): Fpop | null {
   if (!compute) return null;
   const { name, operands } = instruction;
   const result = operands.includes("dd") ? "double" : operands.includes("sd") ? "single" : "fcc";
-  return { name, doubleOperands: operands.includes("d2"), result, compute };
+  return {
+    name,
+    binary: operands[0].endsWith("1"),
+    doubleOperands: operands.includes("d2"),
+    result,
+    compute,
+  };
 }
 
 /** Null for an FPop that the chip does not implement. */

@@ -1,9 +1,9 @@
 import { rd } from "../../isa/fields.js";
-import { AREA, BusTiming, NO_WAIT_STATES, Pipeline, TRAP_FETCHES, fetchesOf } from "../../isa/timing.js";
+import { BusTiming, Pipeline } from "../../isa/timing.js";
 import { INTERRUPT_TRAPS, TRAP } from "../../isa/traps.js";
 import { areaOf } from "./areas.js";
 import { BUS_FAULT, type Bus, INSTRUCTION_FETCH, SUPERVISOR_ACCESS } from "./bus.js";
-import { Counters } from "./counters.js";
+import { Counters, chargeInstruction, chargeTrap, chargeWaits } from "./counters.js";
 import { FloatUnit } from "./float-unit.js";
 import type { Hooks } from "./hooks.js";
 import { IntegerUnit } from "./integer-unit.js";
@@ -87,48 +87,27 @@ export class Interpreter {
   private execute(pc: number, word: number): void {
     const { words, counters, pipeline, unit, timing, fetchCycles } = this;
     const opcode = opcodeOf(word);
-    if (!pipeline.idle) this.wait(word);
+    if (!pipeline.idle) chargeWaits(counters, pipeline, word, fetchCycles);
     const trap = unit.execute(word, opcode);
-    if (trap) return this.takeTrap(trap);
+    if (trap) {
+      if (trap === TRAP.data_access_exception)
+        this.busDelay += timing.refusal(word, areaOf(unit.address), fetchCycles);
+      return this.takeTrap(trap);
+    }
 
-    let fetches = fetchesOf(word);
-    if (unit.annulsSlot) {
-      fetches++;
-      counters.annulled++;
-      words[PC >> 2] = unit.nextNpc;
-      words[NPC >> 2] = unit.nextNpc + 4;
-    } else {
-      words[PC >> 2] = words[NPC >> 2];
-      words[NPC >> 2] = unit.nextNpc;
-    }
-    let cycles = fetches * fetchCycles + this.busDelay;
-    let fastest = fetches;
-    if (opcode.size !== 0) {
-      const data = timing.data(word, areaOf(unit.address));
-      cycles += data;
-      fastest += Math.min(data, NO_WAIT_STATES.data(word, AREA.ram));
-    }
-    this.busDelay = 0;
-    pipeline.complete(word, cycles);
-    counters.cycles += cycles;
-    counters.waitStates += cycles - fastest;
-    counters.instructions++;
+    words[PC >> 2] = unit.annulsSlot ? unit.nextNpc : words[NPC >> 2];
+    words[NPC >> 2] = unit.annulsSlot ? unit.nextNpc + 4 : unit.nextNpc;
+    const data = opcode.size === 0 ? 0 : timing.data(word, areaOf(unit.address));
+    chargeInstruction(counters, pipeline, word, fetchCycles, data, unit.annulsSlot);
+    if (this.busDelay !== 0) this.chargeBusDelay();
     if (this.hooks.observesInstructions || rd(word) === STACK_POINTER) this.notify(pc >>> 0, word, opcode);
   }
 
-  private wait(word: number): void {
-    const { counters, pipeline, fetchCycles } = this;
-    if (pipeline.interlocks(word)) {
-      pipeline.elapse(fetchCycles);
-      counters.cycles += fetchCycles;
-      counters.waitStates += fetchCycles - 1;
-      counters.interlock++;
-    }
-    const cycles = pipeline.fpuWait(word);
-    if (cycles === 0) return;
-    pipeline.elapse(cycles);
-    counters.cycles += cycles;
-    counters.fpu += cycles;
+  private chargeBusDelay(): void {
+    this.pipeline.elapse(Math.max(this.busDelay, 0));
+    this.counters.cycles += this.busDelay;
+    this.counters.waitStates += this.busDelay;
+    this.busDelay = 0;
   }
 
   private notify(pc: number, word: number, { kind, size }: Opcode): void {
@@ -148,18 +127,13 @@ export class Interpreter {
   }
 
   private takeTrap(type: number): void {
-    const { counters } = this;
     const { pc, npc } = this.state;
-    const delay = this.busDelay;
-    this.busDelay = 0;
     if (!this.traps.take(type)) {
-      this.deadline = 0;
+      this.deadline = this.busDelay = 0;
       return;
     }
-    const cycles = TRAP_FETCHES * this.fetchCycles + delay;
-    this.pipeline.interrupt(cycles);
-    counters.cycles += cycles;
-    counters.waitStates += cycles - TRAP_FETCHES;
+    chargeTrap(this.counters, this.pipeline, this.fetchCycles);
+    this.chargeBusDelay();
     for (const observer of this.hooks.traps.all) observer(type, pc, npc);
   }
 }

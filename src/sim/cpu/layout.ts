@@ -25,8 +25,10 @@ export const INTERRUPT_LEVEL = 72;
 export const STACK_LOW = 76;
 export const STACK_HIGH = 80;
 export const FPU_MODE = 84;
+/** The last trap taken: its type, or 0, then its pc and npc. */
+export const LAST_TRAP = 88;
 /** Words that only the translator uses. */
-export const TRANSLATOR_STATE = 88;
+export const TRANSLATOR_STATE = 104;
 /** %f0 to %f31, with each pair swapped, so that a double is the host's own. */
 export const FLOATS = 256;
 export const WINDOWS = 512;
@@ -45,6 +47,11 @@ export function marksOffset(ramSize: number): number {
   return GUEST + RAM_BASE + ramSize;
 }
 
+/** Where the translator's profile starts, which is laid out as the marks are. */
+export function profileOffset(ramSize: number): number {
+  return marksOffset(ramSize) + (RAM_BASE + ramSize) / 4;
+}
+
 export interface Arena {
   readonly buffer: ArrayBuffer;
   /** Absent when the host has no WebAssembly, or no address space to reserve for it. */
@@ -52,7 +59,7 @@ export interface Arena {
 }
 
 export function createArena(ramSize: number, forTranslator: boolean): Arena {
-  const pages = Math.ceil((marksOffset(ramSize) + (RAM_BASE + ramSize) / 4) / WASM_PAGE);
+  const pages = Math.ceil((profileOffset(ramSize) + (RAM_BASE + ramSize) / 4) / WASM_PAGE);
   if (forTranslator && typeof WebAssembly === "object") {
     try {
       const wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });

@@ -1,4 +1,5 @@
 import { BusTiming, TRAP_FETCHES } from "../../isa/timing.js";
+import { Translator } from "../translate/translator.js";
 import type { Bus } from "./bus.js";
 import type { Counters, Statistics } from "./counters.js";
 import { Hooks } from "./hooks.js";
@@ -14,6 +15,8 @@ export interface ProcessorOptions {
   readonly ramSize: number;
   readonly promSize: number;
   readonly engine?: EngineName;
+  /** How often code runs before it is translated. It changes speed only; tests make it small. */
+  readonly heat?: number;
 }
 
 /** The processor and its memory as plain data. It is the same whichever engine ran. */
@@ -43,13 +46,13 @@ export class Processor {
   private readonly interpreter: Interpreter;
   private readonly engine: { run(): void };
 
-  constructor({ ramSize, promSize, engine = "translator" }: ProcessorOptions, bus: Bus) {
+  constructor({ ramSize, promSize, engine = "translator", heat }: ProcessorOptions, bus: Bus) {
     const arena = at.createArena(ramSize, engine === "translator");
     this.state = new CpuState(arena.buffer);
     this.memory = new Memory(arena.buffer, ramSize, promSize);
     this.hooks = new Hooks(this.state, this.memory);
     this.interpreter = new Interpreter(this.state, this.memory, this.hooks, bus);
-    this.engine = this.interpreter;
+    this.engine = arena.wasm ? new Translator(this.interpreter, arena.wasm, heat) : this.interpreter;
   }
 
   get cycles(): number {

@@ -1,5 +1,5 @@
 import { TRAP } from "../../isa/traps.js";
-import { WINDOW_COUNT, PSR, TRAP_COUNTS } from "./layout.js";
+import { LAST_TRAP, WINDOW_COUNT, PSR, TRAP_COUNTS } from "./layout.js";
 import { type CpuState, PSR_CWP, PSR_ET, PSR_PS, PSR_S, TBR_BASE } from "./state.js";
 
 /** What an instruction returns when it raises no trap. Type 0 is reset, which none can raise. */
@@ -19,12 +19,23 @@ export interface TakenTrap {
 export class TrapUnit {
   /** By trap type. */
   readonly counts: Float64Array;
-  last: TakenTrap | undefined;
   /** The trap that came while traps were disabled, and so halted the processor in error mode. */
   fatal: TakenTrap | undefined;
 
   constructor(private readonly state: CpuState) {
     this.counts = new Float64Array(state.words.buffer, TRAP_COUNTS, 256);
+  }
+
+  get last(): TakenTrap | undefined {
+    const [type, pc, npc] = this.state.words.subarray(LAST_TRAP >> 2);
+    return type === NO_TRAP ? undefined : { type, pc: pc >>> 0, npc: npc >>> 0 };
+  }
+
+  set last(trap: TakenTrap | undefined) {
+    const { words } = this.state;
+    words[LAST_TRAP >> 2] = trap?.type ?? NO_TRAP;
+    words[(LAST_TRAP >> 2) + 1] = trap?.pc ?? 0;
+    words[(LAST_TRAP >> 2) + 2] = trap?.npc ?? 0;
   }
 
   /** False if the trap causes error mode. The registers then stay as the instruction found them. */
