@@ -1,0 +1,60 @@
+import { type Diagnostic, collecting, hasErrors } from "../base/diagnostics.js";
+import { makeBoard } from "../board/board.js";
+import type { ElfFile } from "../elf/model.js";
+import { readElf } from "../elf/read.js";
+import { checkStacks } from "../inspect/stack/check.js";
+import type { LinkResult } from "../link/options.js";
+import { checkSystem } from "../rts/checks.js";
+import { explainUndefined } from "../rts/profiles.js";
+import { readSystem } from "../rts/system.js";
+import { checkAgainstBoard, explainOverflow } from "./fit.js";
+import type { BuildHost } from "./host.js";
+import type { Job } from "./job.js";
+import { LinkPlan } from "./link-plan.js";
+import type { BuildOptions, BuildResult } from "./options.js";
+import { sizedStacks } from "./size-stacks.js";
+import { translateInputs } from "./translate.js";
+
+/** The linker's diagnostics, with those that the run time can explain better replaced. */
+function explained(result: LinkResult, { runTime }: LinkPlan, { board }: Job): Diagnostic[] {
+  const { diagnostics, overflows, undefinedSymbols, draft } = result;
+  if (!runTime) return diagnostics;
+  const better = new Map<Diagnostic, Diagnostic>();
+  for (const { name, diagnostic } of undefinedSymbols)
+    better.set(diagnostic, explainUndefined(name, diagnostic, runTime));
+  if (draft)
+    for (const overflow of overflows)
+      better.set(overflow.diagnostic, explainOverflow(overflow, draft, board));
+  return diagnostics.map((diagnostic) => better.get(diagnostic) ?? diagnostic);
+}
+
+function check(image: ElfFile, { options, board }: Job): Diagnostic[] {
+  const system = readSystem(image);
+  const violations = [...checkAgainstBoard(image, board), ...(system ? checkSystem(system) : [])];
+  // The analysis trusts the declarations.
+  if (!system || hasErrors(violations)) return violations;
+  const overflow = options.allowStackOverflow ? "warning" : "error";
+  return [
+    ...violations,
+    ...checkStacks(image, { overflow, requireBounds: options.requireStackBounds ?? false }),
+  ];
+}
+
+function makeImage(job: Job): Uint8Array | undefined {
+  const { objects } = translateInputs(job);
+  if (hasErrors(job.diagnostics)) return undefined;
+  const plan = new LinkPlan(objects, job);
+  const result = plan.link(sizedStacks(plan, []));
+  job.diagnostics.push(...explained(result, plan, job));
+  if (result.image) job.diagnostics.push(...check(readElf(result.image, "the image"), job));
+  return result.image;
+}
+
+/** Compiles, assembles, links and checks. There is an image only if it fits the board and passes every check. */
+export function build(options: BuildOptions, host: BuildHost): BuildResult {
+  const diagnostics: Diagnostic[] = [];
+  const image = collecting(diagnostics, () =>
+    makeImage({ options, board: makeBoard(options.board), host, diagnostics }),
+  );
+  return hasErrors(diagnostics) ? { diagnostics } : { image, diagnostics };
+}

@@ -1,0 +1,83 @@
+import { DiagnosticError } from "../base/diagnostics.js";
+import { joinPath } from "../base/files.js";
+import { BOARD_NOTE, encodeBoard } from "../board/board-note.js";
+import { isArchive } from "../elf/archive.js";
+import { noteSection } from "../elf/notes.js";
+import { readElf } from "../elf/read.js";
+import { link } from "../link/link.js";
+import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
+import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
+import type { Job } from "./job.js";
+import { runtimeLibrary } from "./runtime-library.js";
+
+/** One program's inputs and settings. A build may link it several times, adding what each trial showed. */
+export class LinkPlan {
+  /** The program's objects, with the archive members that it needs. */
+  readonly objects: NamedObject[] = [];
+  /** Absent under --no-runtime. */
+  readonly runTime: RunTime | undefined;
+  private readonly inputs: LinkInput[];
+  private readonly settings: Omit<LinkOptions, "inputs">;
+
+  constructor(
+    files: FileInput[],
+    private readonly job: Job,
+  ) {
+    const { options, host, board } = job;
+    const { entry, libraries = [], libraryPaths = [] } = options;
+    let script = options.script;
+    this.inputs = [...files, ...libraries.map((library) => ({ library }))];
+    this.settings = {
+      files: host.files,
+      libraryPaths,
+      entry,
+      record: true,
+      extraSections: [noteSection(BOARD_NOTE.section, { ...BOARD_NOTE, data: encodeBoard(board) })],
+    };
+    if (options.runtime !== false) {
+      const hasArchives = libraries.length > 0 || files.some(({ bytes }) => isArchive(bytes));
+      const objects = hasArchives ? [this.combined()] : files;
+      this.objects = objects.map(({ name, bytes }) => ({ name, file: readElf(bytes, name) }));
+      this.runTime = chooseRunTime(this.objects, options.profile);
+      const recipe = recipeFor(this.runTime);
+      script ??= joinPath(host.runtimeFolder, recipe.script);
+      this.inputs.push({ ...runtimeLibrary(this.runTime, host), runtime: true });
+      this.settings.libraryPaths = [joinPath(host.runtimeFolder, recipe.libraryPath), ...libraryPaths];
+      this.settings.gcSections = true;
+    }
+    if (script !== undefined) this.settings.script = { name: script, bytes: host.files.read(script) };
+  }
+
+  /** Only the archive members that are used may decide the profile, and a partial link shows which they are. */
+  private combined(): FileInput {
+    const { files, libraryPaths } = this.settings;
+    const inputs = [{ group: this.inputs }];
+    const { image, diagnostics } = link({
+      inputs,
+      files,
+      libraryPaths,
+      relocatable: true,
+      undefinedSymbols: ["main"],
+    });
+    if (!image) throw new DiagnosticError(diagnostics);
+    return { name: "the program", bytes: image };
+  }
+
+  link(extra: FileInput[], ramSize = this.job.board.ramSize): LinkResult {
+    const { board, options } = this.job;
+    const defsyms = {
+      __ram_size: ramSize,
+      __prom_size: board.promSize,
+      __clock_hz: board.clockHz,
+      __ram_read_ws: board.ramReadWaitStates,
+      __ram_write_ws: board.ramWriteWaitStates,
+      __prom_ws: board.promWaitStates,
+      ...options.symbols,
+    };
+    // Objects come before archives, so that the order on the command line does not matter.
+    const all = [...this.inputs, ...extra];
+    const isObject = (input: LinkInput): boolean => "bytes" in input && !isArchive(input.bytes);
+    const inputs = [...all.filter(isObject), { group: all.filter((input) => !isObject(input)) }];
+    return link({ ...this.settings, defsyms, inputs });
+  }
+}
