@@ -28,7 +28,11 @@ export function* callgrindLines(
   }
 
   yield* ["# callgrind format", "version: 1", "creator: erc32", `cmd: ${printable(program)}`];
-  yield* ["positions: line", "events: Cycles", `summary: ${profile.reduce((sum, { self }) => sum + self, 0)}`];
+  yield* [
+    "positions: line",
+    "events: Cycles",
+    `summary: ${profile.reduce((sum, { self }) => sum + self, 0)}`,
+  ];
 
   for (const [index, { name }] of activities.entries()) {
     const roots = profile.filter(({ activity, asRoot }) => activity === index && asRoot > 0);

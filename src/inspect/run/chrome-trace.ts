@@ -35,12 +35,22 @@ export class ChromeTraceWriter implements ScheduleListener {
 
   mark({ activity, cycle, kind }: Mark): void {
     const ts = this.microseconds(cycle);
-    this.event({ ph: "i", s: "t", tid: runTrack(activity), ts, name: MARK_NAMES[kind], cat: kind, args: { cycle } });
+    this.event({
+      ph: "i",
+      s: "t",
+      tid: runTrack(activity),
+      ts,
+      name: MARK_NAMES[kind],
+      cat: kind,
+      args: { cycle },
+    });
   }
 
   /** Names the tracks, with the highest priority on top, and closes the file. */
   finish(): void {
-    const order = [...this.activities.entries()].sort(([, a], [, b]) => (b.priority ?? -1) - (a.priority ?? -1));
+    const order = [...this.activities.entries()].sort(
+      ([, a], [, b]) => (b.priority ?? -1) - (a.priority ?? -1),
+    );
     for (const [place, [index, { name, priority }]] of order.entries()) {
       this.nameTrack(runTrack(index), priority === null ? name : `${name} (priority ${priority})`, 2 * place);
       if (!this.tracksWithActions.has(index)) continue;

@@ -39,6 +39,8 @@ function missedLines(instructions: Coverage): string {
     if (missed.has(lines[position - 1])) ranges[ranges.length - 1][1] = line;
     else ranges.push([line, line]);
   }
-  const shown = ranges.slice(0, MAX_RANGES_SHOWN).map(([from, to]) => (from === to ? `${from}` : `${from}-${to}`));
+  const shown = ranges
+    .slice(0, MAX_RANGES_SHOWN)
+    .map(([from, to]) => (from === to ? `${from}` : `${from}-${to}`));
   return [...shown, ...(ranges.length > shown.length ? ["…"] : [])].join(", ");
 }

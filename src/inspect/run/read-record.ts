@@ -1,7 +1,12 @@
 import { fail } from "../../base/diagnostics.js";
 import { decodeText } from "../../base/text.js";
 import type { ElfFile } from "../../elf/model.js";
-import { RUN_RECORD_FORMAT, RUN_RECORD_VERSION, type RunRecord, imageChecksum } from "../../rts/run-record.js";
+import {
+  RUN_RECORD_FORMAT,
+  RUN_RECORD_VERSION,
+  type RunRecord,
+  imageChecksum,
+} from "../../rts/run-record.js";
 
 /** Gives the path to the first part of a value that is wrong, such as ".stacks[2].size". */
 type Shape = (value: unknown) => string | undefined;
@@ -40,7 +45,9 @@ function objectOf(shapes: Record<string, Shape>): Shape {
 }
 
 function recordShape(activities: number): Shape {
-  const activity = where((value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) < activities);
+  const activity = where(
+    (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) < activities,
+  );
   const spread = orNull(objectOf({ best: count, mean: count, worst: count }));
   const slice = { activity, start: count, end: count };
   return objectOf({
@@ -69,7 +76,9 @@ function recordShape(activities: number): Shape {
       truncatedAt: orNull(count),
     }),
     stacks: listOf(objectOf({ name: text, base: count, size: count, used: count })),
-    profile: listOf(objectOf({ name: text, address: count, activity, calls: count, self: count, total: count })),
+    profile: listOf(
+      objectOf({ name: text, address: count, activity, calls: count, self: count, total: count }),
+    ),
   });
 }
 
@@ -91,7 +100,9 @@ export function readRunRecord(bytes: Uint8Array, name: string, image: ElfFile): 
     fail(`'${name}' is a record of ${versions}`, { help: "update erc32-toolchain" });
   }
   const wrong = recordShape(record.activities?.length ?? 0)(record);
-  if (wrong !== undefined) fail(`the record '${name}' is damaged: '${wrong.slice(1)}' is missing or wrong`, { help });
-  if (record.imageChecksum !== imageChecksum(image)) fail(`'${name}' records a run of another image`, { help });
+  if (wrong !== undefined)
+    fail(`the record '${name}' is damaged: '${wrong.slice(1)}' is missing or wrong`, { help });
+  if (record.imageChecksum !== imageChecksum(image))
+    fail(`'${name}' records a run of another image`, { help });
   return record as RunRecord;
 }

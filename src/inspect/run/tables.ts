@@ -20,8 +20,17 @@ export function activityTable(activities: readonly Activity[], style: Style): st
   const all = activities.reduce((sum, { cycles }) => sum + cycles, 0);
   const spreads = ["Execution", "Response", "Jitter"];
   const headings = [
-    ["Tasks", "", "", "", "", ...spreads.flatMap((name) => [name, "", ""])].map((text) => text && style.bold(text)),
-    ["  in cycles", "priority", "CPU", "released", "preempted", ...spreads.flatMap(() => ["best", "mean", "worst"])],
+    ["Tasks", "", "", "", "", ...spreads.flatMap((name) => [name, "", ""])].map(
+      (text) => text && style.bold(text),
+    ),
+    [
+      "  in cycles",
+      "priority",
+      "CPU",
+      "released",
+      "preempted",
+      ...spreads.flatMap(() => ["best", "mean", "worst"]),
+    ],
   ];
   const rows = [...activities]
     .sort((a, b) => (b.priority ?? -1) - (a.priority ?? -1))

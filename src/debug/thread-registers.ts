@@ -1,0 +1,121 @@
+/** Where a thread's registers are: in the processor, in its descriptor, or on a stack. */
+import { SP, registerName } from "../isa/registers.js";
+import type { SavedFloats, SavedRegisters } from "../rts/live-state.js";
+import type { Stack, System } from "../rts/system.js";
+import { PSR_ET } from "../sim/cpu/state.js";
+import type { Machine } from "../sim/machine.js";
+import { FIRST_SAVED_REGISTER, type FlushedMemory } from "./windows.js";
+
+const times = <T>(count: number, make: (index: number) => T): T[] =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+const CONTROL = ["y", "psr", "wim", "tbr", "pc", "npc"] as const;
+
+/** In GDB's order for 32-bit SPARC. */
+export const REGISTER_NAMES = [
+  ...times(32, (index) => registerName(index).slice(1)),
+  ...times(32, (index) => `f${index}`),
+  ...CONTROL,
+  "fsr",
+  "csr",
+];
+
+export interface Cell {
+  /** Unsigned; undefined if the value is not known. */
+  get(): number | undefined;
+  /** Absent if it cannot be changed. */
+  set?(value: number): void;
+}
+
+export type Registers = { readonly integers: readonly Cell[] } & Record<(typeof CONTROL)[number], Cell>;
+
+export interface Floats {
+  readonly registers: readonly Cell[];
+  readonly fsr: Cell;
+}
+
+const fixed = (value: number | undefined): Cell => ({ get: () => value });
+const UNKNOWN = fixed(undefined);
+
+/** The ERC32 has no coprocessor, so its status register reads as 0. */
+export function cellsOf(registers: Registers, floats: Floats): Cell[] {
+  return [
+    ...registers.integers,
+    ...floats.registers,
+    ...CONTROL.map((name) => registers[name]),
+    floats.fsr,
+    fixed(0),
+  ];
+}
+
+function liveCell(machine: Machine, name: string): Cell {
+  return { get: () => machine.register(name), set: (value) => machine.setRegister(name, value) };
+}
+
+export function liveRegisters(machine: Machine): Registers {
+  const [y, psr, wim, tbr, pc, npc] = CONTROL.map((name) => liveCell(machine, name));
+  return {
+    integers: times(32, (index) => liveCell(machine, REGISTER_NAMES[index])),
+    y,
+    psr,
+    wim,
+    tbr,
+    pc,
+    npc,
+  };
+}
+
+export function liveFloats(machine: Machine): Floats {
+  return { registers: times(32, (index) => liveCell(machine, `f${index}`)), fsr: liveCell(machine, "fsr") };
+}
+
+export function savedFloats({ registers, fsr }: SavedFloats): Floats {
+  return { registers: registers.map(fixed), fsr: fixed(fsr) };
+}
+
+function wordsAt(memory: FlushedMemory, address: number | undefined, count: number): Cell[] {
+  if (address === undefined || address % 4 !== 0) return times(count, () => UNKNOWN);
+  return times(count, (index) => ({
+    get: () => memory.word(address + 4 * index),
+    set: (value) => memory.setWord(address + 4 * index, value),
+  }));
+}
+
+export function savedRegisters(saved: SavedRegisters, memory: FlushedMemory): Registers {
+  const [y, psr, wim, pc, npc] = [saved.y, saved.psr, saved.wim, saved.pc, saved.npc].map(fixed);
+  const integers = [...saved.registers.map(fixed), ...wordsAt(memory, saved.registers[SP], 16)];
+  return { integers, y, psr, wim, tbr: UNKNOWN, pc, npc };
+}
+
+/** A task that has not begun stands at its body, with no caller. */
+export function unstartedRegisters(pc: number = 0): Registers {
+  const zero = fixed(0);
+  const integers = times(32, () => zero);
+  return { integers, y: zero, psr: zero, wim: zero, tbr: UNKNOWN, pc: fixed(pc), npc: fixed(pc + 4) };
+}
+
+/**
+ * From a handler's registers to those of what it interrupted, and that context's descriptor. The
+ * kernel keeps them in and above the trap window, which is the first frame on the handler's stack.
+ */
+export function interruptedRegisters(
+  handler: Registers,
+  stack: Stack,
+  { layout }: System,
+  memory: FlushedMemory,
+): { registers: Registers; context: number } {
+  const reserved = ["INTERRUPT_SIZE", "FPU_SIZE", "INTERRUPT_FRAME"].map((name) => layout.constant(name));
+  const frame = reserved.reduce((top, size) => top - size, stack.base + stack.size);
+  const sp = handler.integers[SP].get() ?? 0;
+  const isSaved = sp < frame && sp >= stack.base - layout.constant("STACK_GUARD");
+  const window = isSaved ? wordsAt(memory, frame, 16) : handler.integers.slice(FIRST_SAVED_REGISTER);
+  const [trapPsr, pc, npc, , , context, y, g1, ...outs] = window;
+  const globals = wordsAt(memory, frame + layout.constant("INTERRUPT_GLOBALS"), 6);
+  const integers = [fixed(0), g1, ...globals, ...outs, ...wordsAt(memory, outs[SP - 8].get(), 16)];
+  const psr = trapPsr.get() ?? 0;
+  const asResumed = fixed(((psr & ~7) | ((psr + 1) & 7) | PSR_ET) >>> 0);
+  return {
+    registers: { integers, y, psr: asResumed, wim: handler.wim, tbr: handler.tbr, pc, npc },
+    context: context.get() ?? 0,
+  };
+}
