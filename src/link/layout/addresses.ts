@@ -116,6 +116,7 @@ class Pass {
       assignments.some(({ name, value }) => name === DOT && !isIdleMove(value));
     evaluator.dot = output.address;
     output.loadAddress = this.loadAddress(output, output.address - start, startAlignment, forced);
+    if (output.emitted) this.rememberDistance(output);
     // An empty section leaves no trace, unless it defines symbols.
     if (output.emitted || assignments.some(({ name }) => name !== DOT)) this.advance(output, hasAddress);
     else evaluator.dot = dot;
@@ -143,16 +144,19 @@ class Pass {
     );
   }
 
+  private rememberDistance(output: OutputSection): void {
+    const { address, size } = output;
+    const cursor = this.cursor(output.region);
+    const counts = size > 0 || (cursor.last ? address >= cursor.last.address : address !== output.loadAddress);
+    if (counts && takesMemory(output) && !output.loadRegion && extentOf(output) === size) cursor.last = output;
+  }
+
   private advance(output: OutputSection, hasAddress: boolean): void {
     const { evaluator } = this;
     const { description, region, loadRegion, address } = output;
     evaluator.dot = evaluator.absolute(description.end) ?? address + extentOf(output);
     if (!takesMemory(output)) return;
-    const cursor = this.cursor(region);
-    cursor.next = evaluator.dot;
-    const counts =
-      output.size > 0 || (cursor.last ? address >= cursor.last.address : address !== output.loadAddress);
-    if (counts && !loadRegion && extentOf(output) === output.size) cursor.last = output;
+    this.cursor(region).next = evaluator.dot;
     if (loadRegion && loadRegion !== region && (isLoaded(output) || description.alignWithInput)) {
       this.cursor(loadRegion).next = output.loadAddress + extentOf(output);
     }

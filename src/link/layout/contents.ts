@@ -71,8 +71,9 @@ export class ContentsLayout {
       end = target;
     };
     output.fillers = [];
-    evaluator.section = output;
     for (const item of output.items) {
+      // The value of a data statement is worked out as if it stood outside the section.
+      evaluator.section = item.kind === "data" ? undefined : output;
       evaluator.dot = end;
       if (item.kind === "inputs") {
         for (const input of item.sections) {

@@ -204,7 +204,7 @@ export class Evaluator {
       case "NEXT":
         return absolute(roundUp(dot, absoluteOf(first)));
       case "LOG2CEIL":
-        return { value: a > 1n ? BigInt((a - 1n).toString(2).length) : 0n, base };
+        return number(a > 1n ? (a - 1n).toString(2).length : 0);
       case "MAX":
         return { value: a > b ? a : b, base };
       case "MIN":

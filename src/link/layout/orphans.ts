@@ -1,11 +1,10 @@
 /** Places the sections that the script does not mention where GNU ld would: after the last one like them. */
 import { error, warning } from "../../base/diagnostics.js";
-import { SHF_ALLOC, SHF_EXECINSTR, SHF_TLS, SHF_WRITE, SHT_NOBITS, SHT_NOTE } from "../../elf/constants.js";
+import { SHF_ALLOC, SHF_EXECINSTR, SHF_TLS, SHF_WRITE, SHT_NOBITS, SHT_NOTE, SHT_PROGBITS } from "../../elf/constants.js";
 import { COMMON } from "../input/commons.js";
 import { indexAfter } from "../script/combine.js";
 import { constant } from "../script/syntax.js";
 import {
-  allSections,
   type InputSection,
   isDebugName,
   type Link,
@@ -89,16 +88,25 @@ class OrphanPlacer {
     return order;
   }
 
-  private predecessor(section: InputSection): OutputSection | undefined {
-    const { home, likeness } = kindOf(section.elf);
+  /**
+   * GNU ld adds an empty section of writable code to the first object with relocations. It is an orphan too,
+   * so in a script without `.data`, the writable orphans of later objects follow the code.
+   */
+  settleWritable(): void {
+    const after = this.predecessor({ type: SHT_PROGBITS, flags: SHF_ALLOC | SHF_WRITE | SHF_EXECINSTR });
+    if (after) this.lastOfKind.set(".data", after);
+  }
+
+  private predecessor(section: Traits): OutputSection | undefined {
+    const { home, likeness } = kindOf(section);
     const known = this.lastOfKind.get(home) ?? this.scripted.find(({ name }) => name === home);
     if (known) return known;
     const used = this.ordered([undefined, ...this.scripted]).filter(takesMemory);
-    const traits = traitsOf(section.elf);
+    const traits = traitsOf(section);
     for (const sameType of [true, false]) {
       for (const shared of [ALL_TRAITS, ...likeness]) {
         const like = used.findLast(
-          (other) => !((traitsOf(other) ^ traits) & shared) && (!sameType || other.type === section.elf.type),
+          (other) => !((traitsOf(other) ^ traits) & shared) && (!sameType || other.type === section.type),
         );
         if (like) return like;
       }
@@ -113,7 +121,7 @@ class OrphanPlacer {
       this.trailing.push(output);
       return output;
     }
-    const after = this.predecessor(section);
+    const after = this.predecessor(section.elf);
     const { region, loadRegion, programHeaders } = after?.description ?? {};
     Object.assign(output.description, { region, loadRegion, programHeaders });
     this.followers.set(after, [...(this.followers.get(after) ?? []), output]);
@@ -140,18 +148,19 @@ class OrphanPlacer {
 export function placeOrphans(link: Link): void {
   const handling = link.options.orphans ?? "place";
   const placer = new OrphanPlacer(link);
-  for (const section of allSections(link)) {
-    if (section.fate !== "live" || section.output) continue;
-    if (handling === "discard") {
-      section.fate = "discarded";
-      continue;
+  const firstRelocated = link.objects.find(({ sections }) => sections.some(({ relocations }) => relocations.length > 0));
+  for (const object of link.objects) {
+    for (const section of object.sections.filter(({ fate, output }) => fate === "live" && !output)) {
+      if (handling === "discard") {
+        section.fate = "discarded";
+        continue;
+      }
+      const { name } = placer.place(section);
+      if (handling === "place" || section.size === 0) continue;
+      const message = `the script does not place '${section.name}'${handling === "warn" ? `, so it goes to '${name}'` : ""}`;
+      link.diagnostics.push((handling === "warn" ? warning : error)(message, { span: { file: object.name } }));
     }
-    const { name } = placer.place(section);
-    if (handling === "place" || section.size === 0) continue;
-    const message = `the script does not place '${section.name}'${handling === "warn" ? `, so it goes to '${name}'` : ""}`;
-    link.diagnostics.push(
-      (handling === "warn" ? warning : error)(message, { span: { file: section.file.name } }),
-    );
+    if (object === firstRelocated) placer.settleWritable();
   }
   placer.finish();
 }
