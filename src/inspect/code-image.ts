@@ -66,6 +66,12 @@ export class CodeImage {
     return this.instruction(address) !== undefined;
   }
 
+  /** GCC puts such a table among the code, outside every symbol. */
+  isSwitchTable(address: number): boolean {
+    const first = this.instruction(address);
+    return first !== undefined && !this.extentAt(address) && this.extentAt(first)?.type === "function";
+  }
+
   startsFunction(address: number): boolean {
     return this.functionStarts.has(address);
   }

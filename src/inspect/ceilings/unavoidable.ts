@@ -40,7 +40,13 @@ export function isUnavoidable(
   const path = [
     {
       key: "",
-      next: [{ kind: "jump", to: routine.address, state: State.atEntry(routine.arguments) } as Outcome],
+      next: [
+        {
+          kind: "jump",
+          to: routine.address,
+          state: State.atEntry(routine.arguments, around.code),
+        } as Outcome,
+      ],
     },
   ];
   for (let top; (top = path.at(-1));) {

@@ -9,7 +9,11 @@ import {
   CONDITION_NEVER,
   annuls,
   condition,
+  hasImmediate,
+  op,
   rd,
+  rs1,
+  rs2,
   transferTarget,
 } from "../../isa/fields.js";
 import type { Instruction } from "../../isa/instructions.js";
@@ -18,7 +22,7 @@ import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import { NEGATED, assume } from "./conditions.js";
 import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
-import type { State } from "./state.js";
+import { L0, type State } from "./state.js";
 import { resolveTargets } from "./tables.js";
 import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
 
@@ -60,8 +64,6 @@ export interface Surroundings {
 /** Flushing takes a `save` for each window. Code that opens twice as many is doing so in a loop. */
 export const MAX_WINDOWS = 16;
 
-const L0 = 16;
-
 function isTransfer(instruction: Instruction | undefined): boolean {
   const category = instruction?.category;
   return category === "branch" || category === "call" || category === "jump";
@@ -95,14 +97,16 @@ export class BlockRun implements StoreObserver {
     this.storedOnStack(state.get(SP) as StackAddress);
     for (let pc = start; ; pc += 4) {
       const word = code.instruction(pc);
-      if (word === undefined) return this.lose(Math.max(pc - 4, start), "not-code");
+      if (word === undefined) return pc > start ? this : this.lose(start, "not-code");
       const instruction = decode(word);
       if (instruction?.name === "unimp") return this;
+      // Later architectures put their branches here.
+      if (!instruction && op(word) === 0) return this.lose(pc, "not-code");
       this.readAnnotations(pc, state);
       if (isTransfer(instruction)) return this.transfer(pc, word, state);
       if (instruction?.category === "trap" && this.stopsAtTrap(pc, word, state)) return this;
       if (!this.step(pc, word, state)) return this;
-      if (startsBlock(pc + 4, state) || this.startsRoutine(pc + 4)) return this.goTo(pc, pc + 4, state);
+      if (startsBlock(pc + 4, state) || this.startsRoutine(pc + 4)) return this.runOn(pc, pc + 4, state);
     }
   }
 
@@ -146,13 +150,23 @@ export class BlockRun implements StoreObserver {
     const number = sumOfOperands(state, word);
     const stops = typeof number === "number" && this.around.halts(number);
     if (stops) this.outcomes.push({ kind: "halt" });
-    return stops || this.endsFunction(pc, pc + 4);
+    return stops || this.endsFunction(pc);
   }
 
-  /** A compiler puts nothing after a call or trap that it knows will not come back. */
-  private endsFunction(site: number, next: number): boolean {
-    const extent = this.around.code.extentAt(site);
-    return extent ? next >= extent.value + extent.size : !this.around.code.isCode(next);
+  private endsFunction(pc: number): boolean {
+    const extent = this.around.code.extentAt(pc);
+    return extent ? pc + 4 === extent.value + extent.size : !this.around.code.isCode(pc + 4);
+  }
+
+  /**
+   * A compiler puts nothing after a call that it knows will not come back, so a path can seem to run
+   * on into the next function. In assembly it may really do so, to share a frame.
+   */
+  private runOn(site: number, next: number, state: State): this {
+    const { code } = this.around;
+    const leaves =
+      state.windows > 0 && code.startsFunction(next) && code.extentAt(site) !== code.extentAt(next);
+    return leaves && standsAlone(next, code) ? this : this.goTo(site, next, state);
   }
 
   private delaySlot(pc: number, state: State): boolean {
@@ -197,8 +211,9 @@ export class BlockRun implements StoreObserver {
         next.comparison = { ...comparison, left };
       }
       const annulled = annuls(word) && (!taken || test === CONDITION_ALWAYS);
-      if (annulled || this.delaySlot(pc, next))
-        this.goTo(pc, taken ? transferTarget(word, pc) : pc + 8, next);
+      if (!annulled && !this.delaySlot(pc, next)) continue;
+      if (taken) this.goTo(pc, transferTarget(word, pc), next);
+      else this.runOn(pc, pc + 8, next);
     }
     return this;
   }
@@ -272,11 +287,29 @@ export class BlockRun implements StoreObserver {
   }
 
   private returnTo(site: number, address: number, state: State): void {
+    const { code } = this.around;
     // A caller that expects a structure marks that with `unimp`, which the callee skips.
-    const marked = decode(this.around.code.instruction(address) ?? 0)?.name === "unimp";
-    const next = marked && address === site + 8 ? address + 4 : address;
-    if (next > site + 12 || !this.endsFunction(site, next)) this.goTo(site, next, state);
+    const word = code.instruction(address);
+    const marked =
+      address === site + 8 &&
+      word !== undefined &&
+      decode(word)?.name === "unimp" &&
+      !this.endsFunction(site + 4);
+    const next = marked ? address + 4 : address;
+    if (code.isCode(next)) this.runOn(site, next, state);
   }
+}
+
+/** Whether the function at `start` opens a window or uses its return address before it closes a window. */
+function standsAlone(start: number, code: CodeImage): boolean {
+  const end = start + (code.extentAt(start)?.size ?? 0);
+  for (let pc = start; pc < end; pc += 4) {
+    const word = code.instruction(pc) ?? 0;
+    const name = decode(word)?.name;
+    if (name === "save" || name === "restore") return name === "save";
+    if (op(word) === 2 && (rs1(word) === O7 || (!hasImmediate(word) && rs2(word) === O7))) return true;
+  }
+  return false;
 }
 
 function stateAfterCall(before: State, { state: callee }: Exit): State {

@@ -10,7 +10,7 @@ import {
   type Surroundings,
   type Targets,
 } from "./block.js";
-import { ARGUMENT_REGISTERS, O0, State } from "./state.js";
+import { ARGUMENT_REGISTERS, State } from "./state.js";
 import type { StackAddress, Value } from "./value.js";
 
 /** What is known of a call's arguments. A routine is analysed once for each context. */
@@ -81,16 +81,16 @@ interface Block {
 
 const keyOf = (address: number, state: State): number => address * (MAX_WINDOWS + 1) + state.windows;
 
-export function argumentsOf({ state }: Call): Arguments {
-  return Array.from({ length: ARGUMENT_REGISTERS }, (_, index) => {
-    const value = state.get(O0 + index);
+function argumentsOf({ state }: Call): Arguments {
+  return ARGUMENT_REGISTERS.map((register) => {
+    const value = state.get(register);
     return typeof value === "number" || value.kind === "choice" || value.kind === "element"
       ? value
       : undefined;
   });
 }
 
-export function exitsOf(callees: Routine[] | undefined): Exit[] {
+function exitsOf(callees: Routine[] | undefined): Exit[] {
   return callees?.map(({ exit }) => exit) ?? [conventionalExit()];
 }
 
@@ -102,7 +102,14 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
   const reach = (address: number, state: State): void => {
     let block = blocks.get(keyOf(address, state));
     if (!block) {
-      block = { address, state, changes: 0, queued: false, run: new BlockRun(around), calls: [] };
+      block = {
+        address,
+        state: state.clone(),
+        changes: 0,
+        queued: false,
+        run: new BlockRun(around),
+        calls: [],
+      };
       blocks.set(keyOf(address, state), block);
     } else if (block.state.absorb(state, { widen: block.changes >= CHANGES_BEFORE_WIDENING, isPointer })) {
       if (!block.queued) block.changes++;
@@ -115,7 +122,7 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
   };
   const startsBlock = (address: number, state: State): boolean => blocks.has(keyOf(address, state));
 
-  reach(routine.address, State.atEntry(routine.arguments));
+  reach(routine.address, State.atEntry(routine.arguments, around.code));
   for (let block; (block = queue.pop());) {
     block.queued = false;
     block.run = new BlockRun(around).run(block.address, block.state.clone(), startsBlock);
@@ -128,7 +135,7 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
       block.calls.push({ call, callees, resumed });
     }
     for (const outcome of runsOf(block).flatMap(({ outcomes }) => outcomes)) {
-      if (outcome.kind === "jump") reach(outcome.to, outcome.state.clone());
+      if (outcome.kind === "jump") reach(outcome.to, outcome.state);
     }
   }
   return blocks;

@@ -1,23 +1,25 @@
 import { FP, G0, O7, SP } from "../../isa/registers.js";
+import type { CodeImage } from "../code-image.js";
 import type { Comparison } from "./conditions.js";
 import { type JoinRules, UNKNOWN, type Value, is, join, same } from "./value.js";
 
-export const O0 = 8;
-export const ARGUMENT_REGISTERS = 6;
-const L0 = 16;
+const O0 = 8;
+export const ARGUMENT_REGISTERS = [8, 9, 10, 11, 12, 13];
+export const L0 = 16;
 const I0 = 24;
 
 /** A frame starts with a window's save area and the address of a returned structure, then arguments. */
 const ARGUMENTS_OFFSET = 68;
-const CALLEE_AREA = ARGUMENTS_OFFSET + 4 * ARGUMENT_REGISTERS;
+const CALLEE_AREA = ARGUMENTS_OFFSET + 4 * ARGUMENT_REGISTERS.length;
 
 /** The two parts of the stack that a routine keeps variables in, as bits of `State.escaped`. */
 const LOCALS = 1;
 const ARGUMENTS = 2;
 const partOf = (offset: number): number => (offset < ARGUMENTS_OFFSET ? LOCALS : ARGUMENTS);
 
-/** No correct program changes a saved return address or stack pointer through a pointer. */
 const isLinkage = (value: Value): boolean => is(value, "return") || is(value, "stack");
+
+const INITIAL = Array.from({ length: 32 }, (_, register): Value => ({ kind: "initial", register }));
 
 /** What is known at one point of a routine. */
 export class State {
@@ -26,6 +28,7 @@ export class State {
   annotatedTargets?: readonly number[];
 
   private constructor(
+    private readonly code: CodeImage,
     /** The 32 visible registers, then the locals and ins of each window that `save` has left. */
     private registers: Value[],
     /** Words on the stack, by offset. Unoptimised code keeps everything there. */
@@ -34,19 +37,17 @@ export class State {
     private escaped = 0,
   ) {}
 
-  static atEntry(knownArguments: readonly (Value | undefined)[]): State {
-    const registers = Array.from(
-      { length: 32 },
-      (_, register): Value => knownArguments[register - O0] ?? { kind: "initial", register },
-    );
+  static atEntry(knownArguments: readonly (Value | undefined)[], code: CodeImage): State {
+    const registers = [...INITIAL];
+    knownArguments.forEach((value, index) => (registers[O0 + index] = value ?? INITIAL[O0 + index]));
     registers[G0] = 0;
     registers[SP] = { kind: "stack", offset: 0, precision: "exact" };
     registers[O7] = { kind: "return", offset: 0 };
-    return new State(registers);
+    return new State(code, registers);
   }
 
   clone(): State {
-    const copy = new State([...this.registers], new Map(this.slots), this.escaped);
+    const copy = new State(this.code, [...this.registers], new Map(this.slots), this.escaped);
     copy.comparison = this.comparison;
     copy.annotatedTargets = this.annotatedTargets;
     return copy;
@@ -97,9 +98,14 @@ export class State {
     this.dropSlots((offset) => (partOf(offset) & parts) !== 0);
   }
 
+  /** Only the compiler has these values, and no correct program changes them through a pointer. */
+  private isSpilled(value: Value): boolean {
+    return typeof value === "number" ? this.code.isSwitchTable(value) : isLinkage(value);
+  }
+
   private dropSlots(affected: (offset: number) => boolean): void {
     for (const [offset, value] of this.slots) {
-      if (affected(offset) && !isLinkage(value)) this.slots.delete(offset);
+      if (affected(offset) && !this.isSpilled(value)) this.slots.delete(offset);
     }
   }
 
@@ -108,7 +114,7 @@ export class State {
   }
 
   storeSlot(offset: number, value: Value): void {
-    const trusted = (this.escaped & partOf(offset)) === 0 || isLinkage(value);
+    const trusted = (this.escaped & partOf(offset)) === 0 || this.isSpilled(value);
     if (trusted && value !== UNKNOWN) this.slots.set(offset, value);
     else this.slots.delete(offset);
   }
@@ -123,7 +129,7 @@ export class State {
   /** A trap's handler may leave results, as a system call does. */
   forgetAcrossTrap(): void {
     this.comparison = undefined;
-    this.forgetRegisters(O0 + ARGUMENT_REGISTERS);
+    this.forgetRegisters(SP);
   }
 
   /** For the second return of `setjmp`, by which time any variable may have changed. */
@@ -142,6 +148,7 @@ export class State {
   absorb(other: State, rules: JoinRules): boolean {
     let changed = (other.escaped & ~this.escaped) !== 0;
     const merge = (old: Value, next: Value): Value => {
+      if (old === next) return old;
       const joined = join(old, next, rules);
       changed ||= !same(old, joined);
       return joined;
