@@ -1,4 +1,6 @@
 import type { Command, OptionValues } from 'commander';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import type { Program } from '../../board/program.js';
 import type { ElfFile } from '../../elf/model.js';
 import type { Machine } from '../../sim/machine.js';
 import type { Stop } from '../../sim/stop.js';
@@ -24,6 +26,8 @@ export interface Run {
   readonly image: Uint8Array;
   /** The image decoded, if it is an ELF file. */
   readonly elf: ElfFile | undefined;
+  /** What was loaded from it. */
+  readonly program: Program;
   /** Whether --stats or --stats-json was given. */
   readonly wantsStats: boolean;
   /**
@@ -31,10 +35,14 @@ export interface Run {
    * machine stops, the run's time is up, or `pause` is called.
    */
   resume(): Promise<Outcome>;
+  /** Calls `action` once `resume` reaches the first instruction boundary at or after `cycle`. */
+  at(cycle: number, action: () => void): void;
   /** Makes `resume` return 'paused'. From a hook, that is at the next instruction boundary. */
   pause(): void;
   /** From a hook: ends the run as a crash, with the usual report. */
   abort(failure: Failure): void;
+  /** Prints a diagnostic in mid-run, in order with the program's output. */
+  warn(diagnostic: Diagnostic): void;
   /** Writes out what the UARTs have sent; for a driver that steps the machine itself. */
   flush(): void;
 }
@@ -42,6 +50,8 @@ export interface Run {
 /** A fault that a feature found, such as a stack overflow. */
 export interface Failure {
   readonly message: string;
+  /** The instruction at fault, if it is not the next one. */
+  readonly pc?: number;
   readonly details?: readonly string[];
   readonly help?: string;
 }
@@ -56,7 +66,8 @@ export type Outcome =
 
 /** A feature's part in one run. */
 export interface Attachment {
-  /** Takes over from the plain `run.resume()`, as a debugger does. At most one feature may. */
+  /** Takes over from the plain `run.resume()`, as a debugger does. At most one feature may.
+   * Ctrl-C ends the run without waiting for it, so `finish` must release what it holds. */
   drive?(): Promise<Outcome>;
   /** Lines to add to a crash report. */
   crashLines?(): string[];

@@ -32,7 +32,7 @@ interface MecState {
   badScalers: number;
   /** What the MEC is about to do to the processor, or has done. */
   resetting: ResetCause | null;
-  halt: { readonly error: HardwareError; readonly detail: string | null } | null;
+  halt: { readonly error: HardwareError; readonly pc: number; readonly detail: string | null } | null;
   maskedError: boolean;
   /** Every event up to this cycle has happened. */
   time: number;
@@ -166,7 +166,7 @@ export class Mec {
     if (errors.errorFor("reset", state.control)) return this.requestReset("error");
     const error = errors.errorFor("halt", state.control);
     if (!error) return;
-    state.halt ??= { error, detail: detail ?? null };
+    state.halt ??= { error, pc: this.processor.state.pc, detail: detail ?? null };
     errors.noteHalt();
     this.processor.stop();
   }

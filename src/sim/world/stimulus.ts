@@ -36,7 +36,7 @@ export interface TimedStimulus {
   readonly stimulus: Stimulus;
 }
 
-export const INJECTABLE_ERRORS: readonly string[] = HARDWARE_ERRORS.filter((error) => error !== "error-mode");
+export const INJECTABLE_ERRORS = HARDWARE_ERRORS.filter((error) => error !== "error-mode");
 
 export function checkInteger(what: string, value: number, min: number, max: number): void {
   if (Number.isInteger(value) && value >= min && value <= max) return;

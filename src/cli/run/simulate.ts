@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import { Machine } from "../../sim/machine.js";
+import { boardFrom } from "../board-options.js";
+import type { OutputFile } from "../output-files.js";
+import { EXIT, stderr } from "../terminal.js";
+import type { Attachment, Outcome, RunFeature } from "./feature.js";
+import { type RunFlags, uartTargets } from "./flags.js";
+import { obtainImage } from "./image.js";
+import { Session } from "./session.js";
+
+/** The whole of `erc32 run`: load, connect, run, and report. */
+export async function simulate(paths: string[], command: Command, features: readonly RunFeature[]): Promise<void> {
+  const flags = command.opts<RunFlags>();
+  const targets = uartTargets(flags, command);
+  const image = await obtainImage(paths, command, flags.loadAddress);
+  if (!image) return;
+  const board = boardFrom(command, image.program.board);
+  const machine = new Machine({ board, engine: flags.engine, watchdogHz: flags.watchdogClock });
+  machine.load(image.program);
+
+  const session = new Session(machine, image, flags);
+  const attachments: Attachment[] = [];
+  let outcome: Outcome = { reason: "killed" };
+  let statsFile: OutputFile | undefined;
+  try {
+    for (const feature of features) {
+      const attachment = await feature.attach(session, command.opts());
+      if (attachment) attachments.push(attachment);
+    }
+    // Opened now, so that a bad path does not waste a long run.
+    if (flags.statsJson) statsFile = new (await import("../output-files.js")).OutputFile(flags.statsJson);
+    outcome = await session.start(targets, attachments.find(({ drive }) => drive));
+  } finally {
+    await session.close();
+    for (const attachment of attachments) await attachment.finish?.(outcome);
+  }
+
+  process.exitCode = exitStatus(outcome, session);
+  if (!["halted", "elapsed", "killed"].includes(outcome.reason))
+    (await import("./outcome-report.js")).reportOutcome(outcome, session, attachments);
+  if (!session.wantsStats) return;
+  const { lines, json } = (await import("./statistics.js")).statisticsOf(session, outcome, attachments);
+  if (flags.stats) stderr.lines(lines);
+  statsFile?.write(`${JSON.stringify(json, undefined, 2)}\n`);
+  statsFile?.commit();
+}
+
+function exitStatus(outcome: Outcome, session: Session): number {
+  switch (outcome.reason) {
+    case "halted":
+      return outcome.status;
+    case "crashed":
+    case "aborted":
+      return EXIT.crash;
+    case "interrupted":
+      return session.signalStatus;
+    case "limit":
+      return EXIT.limit;
+    case "asleep":
+      // What sleeping to the end of the run would have given.
+      return session.end?.reason === "limit" ? EXIT.limit : EXIT.success;
+    default:
+      return EXIT.success;
+  }
+}
