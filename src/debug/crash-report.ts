@@ -24,7 +24,11 @@ interface Finding extends Explanation {
 /** Explains a crash in words, with the place, the task and a backtrace. */
 export function describeCrash(crash: Crashed, scene: Scene): Diagnostic {
   const { what, help, pc, facts } = examine(crash, scene);
-  return error(`the program crashed: ${what}`, { span: scene.places.span(pc), details: scene.describe(pc, facts), help });
+  return error(`the program crashed: ${what}`, {
+    span: scene.places.span(pc),
+    details: scene.describe(pc, facts),
+    help,
+  });
 }
 
 function examine({ error, trap, firstTrap, detail }: Crashed, scene: Scene): Finding {
@@ -45,13 +49,22 @@ function examine({ error, trap, firstTrap, detail }: Crashed, scene: Scene): Fin
     return { what: `unhandled exception ${exception}${message && `: ${message}`}`, pc: place };
   }
   if (firstTrap) return examineDoubleTrap(firstTrap, trap, scene);
-  if (trap.pc === PROM_BASE && machine.peek(PROM_BASE) === 0 && !machine.processor.lastTrap && isAtReset(machine))
+  if (
+    trap.pc === PROM_BASE &&
+    machine.peek(PROM_BASE) === 0 &&
+    !machine.processor.lastTrap &&
+    isAtReset(machine)
+  )
     return {
       what: `the board was reset (cause: ${machine.mec.errors.resetCause}), and the boot PROM is empty`,
       pc: trap.pc,
       help: "to run through a reset, make a boot image with 'erc32 prom' and run that",
     };
-  return { ...explainTrap(trap, machine), pc: trap.pc, facts: [["trap", `${named(trap)}, with traps disabled`]] };
+  return {
+    ...explainTrap(trap, machine),
+    pc: trap.pc,
+    facts: [["trap", `${named(trap)}, with traps disabled`]],
+  };
 }
 
 /** The second trap caused error mode. The first is the news, unless its handler was really at work. */
@@ -69,7 +82,9 @@ function examineDoubleTrap(first: TrapRecord, second: TrapRecord, { machine, pla
         ["first trap", `${named(first)}: ${explanation.what}`],
         ["second trap", `${named(second)}, with traps disabled, at ${places.withInstruction(second.pc)}`],
       ],
-      help: isWindowTrap ? "windows are saved at %sp, so the stack has overflowed or %sp is damaged" : undefined,
+      help: isWindowTrap
+        ? "windows are saved at %sp, so the stack has overflowed or %sp is damaged"
+        : undefined,
     };
   }
   const noTable =

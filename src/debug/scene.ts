@@ -43,7 +43,10 @@ export class Scene {
   describe(pc: number = this.pc, facts: readonly Fact[] = []): string[] {
     const { cycles, board, asleep, mec } = this.machine;
     const context = this.kernel?.context();
-    const rows: Fact[] = [["at", this.places.withInstruction(pc) + (asleep ? " (powered down)" : "")], ...facts];
+    const rows: Fact[] = [
+      ["at", this.places.withInstruction(pc) + (asleep ? " (powered down)" : "")],
+      ...facts,
+    ];
     if (context) rows.push([context.kind, context.name]);
     rows.push(["time", `${formatSeconds(cycles / board.clockHz)} (cycle ${formatCount(cycles)})`]);
     if (mec.errors.resetCause !== "system") rows.push(["last reset", mec.errors.resetCause]);
@@ -55,7 +58,9 @@ export class Scene {
     const { kernel, system } = this;
     if (!kernel || !system?.idle) return [`at ${this.places.name(this.pc)}`];
     const tasks = kernel.tasks.filter((task) => task !== system.idle);
-    const rows = tasks.slice(0, MAX_TASKS_LISTED).map((task) => [task.name, stateInWords(kernel.stateOf(task))]);
+    const rows = tasks
+      .slice(0, MAX_TASKS_LISTED)
+      .map((task) => [task.name, stateInWords(kernel.stateOf(task))]);
     const more = tasks.length - rows.length;
     return [...alignTable(rows), ...(more > 0 ? [`and ${formatCount(more)} more`] : [])];
   }
@@ -63,7 +68,12 @@ export class Scene {
   /** Frames inside the one at `pc` belong to trap handlers that gave up, and are left out. */
   private calls(pc: number): string[] {
     const frames = collecting([], () => backtrace(this.machine, this.elf)) ?? [];
-    const shown = frames.slice(Math.max(frames.findIndex((frame) => frame.pc === pc), 0));
+    const shown = frames.slice(
+      Math.max(
+        frames.findIndex((frame) => frame.pc === pc),
+        0,
+      ),
+    );
     return ["backtrace:", ...alignTable(shown.map(frameRow)).map((line) => `  ${line}`)];
   }
 }

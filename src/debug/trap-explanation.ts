@@ -82,10 +82,14 @@ function explainMisaligned(word: number): Explanation {
 }
 
 function explainFloat(fsr: number): Explanation {
-  const help = "floating-point traps are deferred: an earlier operation failed, and this instruction took the trap";
+  const help =
+    "floating-point traps are deferred: an earlier operation failed, and this instruction took the trap";
   switch ((fsr >>> 14) & 7) {
     case FP_TRAP_TYPES.ieee:
-      return { what: `floating-point ${IEEE_EXCEPTIONS.filter((_, bit) => fsr & (1 << bit)).join(" and ")}`, help };
+      return {
+        what: `floating-point ${IEEE_EXCEPTIONS.filter((_, bit) => fsr & (1 << bit)).join(" and ")}`,
+        help,
+      };
     case FP_TRAP_TYPES.unimplemented:
       return { what: "the FPU was given an operation that it lacks, such as one in quad precision", help };
     case FP_TRAP_TYPES.sequence:

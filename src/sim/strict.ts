@@ -36,7 +36,11 @@ export function watchStrictly(machine: Machine, program: Program, report: (findi
 }
 
 /** RAM powers up with random words and check bits. Check bits cover whole words, so words are tracked. */
-function watchUnwrittenRam({ processor, board, mec }: Machine, program: Program, report: (finding: Finding) => void): void {
+function watchUnwrittenRam(
+  { processor, board, mec }: Machine,
+  program: Program,
+  report: (finding: Finding) => void,
+): void {
   const written = new Uint8Array(board.ramSize / 4);
   const first = (address: number): number => (address - RAM_BASE) >> 2;
   const past = (address: number, size: number): number => first(address + size - 1) + 1;
@@ -50,7 +54,8 @@ function watchUnwrittenRam({ processor, board, mec }: Machine, program: Program,
   const ram = { start: RAM_BASE, end: RAM_BASE + board.ramSize };
   const help = "RAM holds random data at power-on, and with parity or EDAC on, reading it can trap";
   processor.hooks.watch({ ...ram, reads: true, writes: false }, (address, size) => {
-    if (!isWritten(address, size)) found = { message: `read of RAM that was never written, at ${hex(address)}`, help };
+    if (!isWritten(address, size))
+      found = { message: `read of RAM that was never written, at ${hex(address)}`, help };
   });
   processor.hooks.watch({ ...ram, reads: false, writes: true }, (address, size) => {
     if (size < 4 && mec.config.ramChecking !== "none" && !isWritten(address, size)) {

@@ -1,9 +1,9 @@
-import type { Command, OptionValues } from 'commander';
-import type { Diagnostic } from '../../base/diagnostics.js';
-import type { Program } from '../../board/program.js';
-import type { ElfFile } from '../../elf/model.js';
-import type { Machine } from '../../sim/machine.js';
-import type { Stop } from '../../sim/stop.js';
+import type { Command, OptionValues } from "commander";
+import type { Diagnostic } from "../../base/diagnostics.js";
+import type { Program } from "../../board/program.js";
+import type { ElfFile } from "../../elf/model.js";
+import type { Machine } from "../../sim/machine.js";
+import type { Stop } from "../../sim/stop.js";
 
 /**
  * A plug-in of `erc32 run`. Every run loads this much of every feature, so `attach` imports the
@@ -57,12 +57,12 @@ export interface Failure {
 }
 
 export type Outcome =
-  | Exclude<Stop, { reason: 'time' }>
+  | Exclude<Stop, { reason: "time" }>
   /** --for elapsed; --limit was reached; Ctrl-C; `pause` was called. */
-  | { readonly reason: 'elapsed' | 'limit' | 'interrupted' | 'paused' }
+  | { readonly reason: "elapsed" | "limit" | "interrupted" | "paused" }
   /** The debugger ended the run, or nobody reads its output any more. */
-  | { readonly reason: 'killed' }
-  | { readonly reason: 'aborted'; readonly failure: Failure };
+  | { readonly reason: "killed" }
+  | { readonly reason: "aborted"; readonly failure: Failure };
 
 /** A feature's part in one run. */
 export interface Attachment {

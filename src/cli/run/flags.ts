@@ -28,8 +28,11 @@ const MAX_PORT = 65535;
 function parseUartTarget(text: string): UartTarget {
   if (text === "stdio" || text === "none") return { kind: text };
   if (/^file:./s.test(text)) return { kind: "file", path: text.slice("file:".length) };
-  if (/^tcp:\d+$/.test(text) && Number(text.slice(4)) <= MAX_PORT) return { kind: "tcp", port: Number(text.slice(4)) };
-  return fail(`'${text}' is none of stdio, none, file:PATH and tcp:PORT (0 to ${MAX_PORT}, always on loopback)`);
+  if (/^tcp:\d+$/.test(text) && Number(text.slice(4)) <= MAX_PORT)
+    return { kind: "tcp", port: Number(text.slice(4)) };
+  return fail(
+    `'${text}' is none of stdio, none, file:PATH and tcp:PORT (0 to ${MAX_PORT}, always on loopback)`,
+  );
 }
 
 export function addRunOptions(command: Command): void {
@@ -37,7 +40,9 @@ export function addRunOptions(command: Command): void {
   const line = parsedBy(parseUartTarget);
   const options = [
     new Option("--for <time>", "stop after this much simulated time, and succeed").argParser(time),
-    new Option("--limit <time>", "stop after this much simulated time, and fail (status 124)").argParser(time),
+    new Option("--limit <time>", "stop after this much simulated time, and fail (status 124)").argParser(
+      time,
+    ),
     new Option("--realtime", "run no faster than the real board"),
     new Option("--stats", "show cycles, stalls, traps and speed at the end"),
     new Option("--stats-json <file>", "write them as JSON"),

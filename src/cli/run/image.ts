@@ -13,14 +13,20 @@ export interface LoadedImage extends NamedBytes {
 }
 
 /** The image that the arguments name or build to. Undefined if the build failed, and has said why. */
-export async function obtainImage(paths: string[], command: Command, address?: number): Promise<LoadedImage | undefined> {
+export async function obtainImage(
+  paths: string[],
+  command: Command,
+  address?: number,
+): Promise<LoadedImage | undefined> {
   const first = readInput(paths[0]);
   const builds = address === undefined && isBuildInput(first);
   if (!builds && paths.length > 1)
     fail(`'${first.name}' is not a source, object or archive, so it must be the only file`, {
       help: "the simulated program takes no arguments",
     });
-  const bytes = builds ? (await import("../build-sources.js")).buildSources(paths, command)?.bytes : first.bytes;
+  const bytes = builds
+    ? (await import("../build-sources.js")).buildSources(paths, command)?.bytes
+    : first.bytes;
   if (!bytes) return undefined;
   const program = loadProgram(bytes, first.name, { address });
   const elf = address === undefined && isElf(bytes) ? readElf(bytes, first.name) : undefined;

@@ -17,7 +17,11 @@ function describe(outcome: Outcome, session: Session): Diagnostic | undefined {
     case "aborted": {
       const { message, details = [], help } = outcome.failure;
       const pc = outcome.failure.pc ?? scene.pc;
-      return error(message, { span: scene.places.span(pc), details: [...details, ...scene.describe(pc)], help });
+      return error(message, {
+        span: scene.places.span(pc),
+        details: [...details, ...scene.describe(pc)],
+        help,
+      });
     }
     case "limit":
       return error(`the program was still running at the limit of ${seconds(end?.cycle ?? 0)}`, {

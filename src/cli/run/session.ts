@@ -32,7 +32,9 @@ interface RunEnd {
 
 /** Both times count from now, which is not power-on if a snapshot was resumed. */
 function endOf(flags: RunFlags, { cycles, board }: Machine): RunEnd | undefined {
-  const [elapsed, limit] = [flags.for, flags.limit].map((time) => (time ? toCycles(time, board.clockHz) : Infinity));
+  const [elapsed, limit] = [flags.for, flags.limit].map((time) =>
+    time ? toCycles(time, board.clockHz) : Infinity,
+  );
   const cycle = cycles + Math.min(elapsed, limit);
   return cycle === Infinity ? undefined : { cycle, reason: elapsed <= limit ? "elapsed" : "limit" };
 }
@@ -120,7 +122,10 @@ export class Session implements Run {
       else if (stop.reason !== "time") outcome = this.takeVerdict() ?? stop;
       else if (this.end && machine.cycles >= end) outcome = { reason: this.end.reason };
       else if (machine.cycles >= paced) await this.serve(() => false, PACE_SECONDS);
-      else if (now - servedAt >= SERVICE_SECONDS || [...this.links.values()].some((link) => link.needsService)) {
+      else if (
+        now - servedAt >= SERVICE_SECONDS ||
+        [...this.links.values()].some((link) => link.needsService)
+      ) {
         await this.serve();
         servedAt = hostSeconds();
       }
@@ -159,7 +164,9 @@ export class Session implements Run {
     const links = [...this.links.values()];
     try {
       this.flush();
-      await this.wakeup.until(() => this.verdict?.reason === "interrupted" || links.every(({ line }) => !line.congested));
+      await this.wakeup.until(
+        () => this.verdict?.reason === "interrupted" || links.every(({ line }) => !line.congested),
+      );
     } finally {
       this.progress.finish();
       for (const signal of Object.keys(SIGNAL_STATUS)) process.off(signal, this.onSignal);
@@ -169,7 +176,8 @@ export class Session implements Run {
 
   /** Returns the cycle of the next. */
   private callDueActions(): number {
-    while (this.actions.length > 0 && this.actions[0].cycle <= this.machine.cycles) this.actions.shift()?.action();
+    while (this.actions.length > 0 && this.actions[0].cycle <= this.machine.cycles)
+      this.actions.shift()?.action();
     return this.actions[0]?.cycle ?? Infinity;
   }
 
@@ -198,9 +206,11 @@ export class Session implements Run {
 
   private async waitForLines(): Promise<void> {
     for (const link of this.links.values()) {
-      if (link.line.congested) await this.wakeup.until(() => this.verdict !== undefined || !link.line.congested);
+      if (link.line.congested)
+        await this.wakeup.until(() => this.verdict !== undefined || !link.line.congested);
       const patience = link.takePatience();
-      if (patience > 0) await this.wakeup.until(() => this.verdict !== undefined || !link.isWaiting, patience);
+      if (patience > 0)
+        await this.wakeup.until(() => this.verdict !== undefined || !link.isWaiting, patience);
     }
   }
 

@@ -9,7 +9,11 @@ import { obtainImage } from "./image.js";
 import { Session } from "./session.js";
 
 /** The whole of `erc32 run`: load, connect, run, and report. */
-export async function simulate(paths: string[], command: Command, features: readonly RunFeature[]): Promise<void> {
+export async function simulate(
+  paths: string[],
+  command: Command,
+  features: readonly RunFeature[],
+): Promise<void> {
   const flags = command.opts<RunFlags>();
   const targets = uartTargets(flags, command);
   const image = await obtainImage(paths, command, flags.loadAddress);
@@ -29,7 +33,10 @@ export async function simulate(paths: string[], command: Command, features: read
     }
     // Opened now, so that a bad path does not waste a long run.
     if (flags.statsJson) statsFile = new (await import("../output-files.js")).OutputFile(flags.statsJson);
-    outcome = await session.start(targets, attachments.find(({ drive }) => drive));
+    outcome = await session.start(
+      targets,
+      attachments.find(({ drive }) => drive),
+    );
   } finally {
     await session.close();
     for (const attachment of attachments) await attachment.finish?.(outcome);

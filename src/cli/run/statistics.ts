@@ -34,7 +34,11 @@ export function statisticsOf(session: Session, outcome: Outcome, attachments: re
   const idleShare = ratio(idle, cycles);
   const mips = ratio(instructions / 1e6, busySeconds);
   const speed = `${mips.toFixed(1)} MIPS, ${ratio(seconds, busySeconds).toFixed(1)} times real time`;
-  const cycleRow = (label: string, count: number): string[] => [label, formatCount(count), percent(ratio(count, cycles))];
+  const cycleRow = (label: string, count: number): string[] => [
+    label,
+    formatCount(count),
+    percent(ratio(count, cycles)),
+  ];
   const trapRows = [...traps].map(([type, count]) => [trapName(type), hex(type, 2), formatCount(count)]);
 
   const tables = [
@@ -74,7 +78,9 @@ export function statisticsOf(session: Session, outcome: Outcome, attachments: re
   };
   const added = attachments.flatMap((attachment) => attachment.stats?.() ?? []);
   return {
-    lines: [...tables, ...added.map(({ lines }) => lines)].flatMap((table) => (table.length > 0 ? ["", ...table] : [])),
+    lines: [...tables, ...added.map(({ lines }) => lines)].flatMap((table) =>
+      table.length > 0 ? ["", ...table] : [],
+    ),
     json: Object.assign(json, ...added.map((part) => part.json)),
   };
 }

@@ -71,7 +71,8 @@ export class UartLink {
     const { machine } = this;
     const bytes = this.starved && machine.cycles >= this.horizon ? this.line.input?.take() : undefined;
     if (!bytes) return;
-    this.horizon = machine.cycles + (this.started ? 0 : Math.round(FIRST_INPUT_SECONDS * machine.board.clockHz));
+    this.horizon =
+      machine.cycles + (this.started ? 0 : Math.round(FIRST_INPUT_SECONDS * machine.board.clockHz));
     machine.schedule({ kind: "input", uart: this.uart, bytes: [...bytes], flowControl: true }, this.horizon);
     this.started = true;
     this.starved = false;

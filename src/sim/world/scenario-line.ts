@@ -76,7 +76,8 @@ export class ScenarioLine {
   /** A number and its unit, which may be a word of its own. */
   quantity(what: string, isKeyword: (word: string) => boolean): string {
     const amount = this.word(what);
-    const unitFollows = /\d$/.test(amount) && /^\p{L}/u.test(this.upcoming) && !isKeyword(this.upcoming.toLowerCase());
+    const unitFollows =
+      /\d$/.test(amount) && /^\p{L}/u.test(this.upcoming) && !isKeyword(this.upcoming.toLowerCase());
     return unitFollows ? `${amount} ${this.word(what)}` : amount;
   }
 
@@ -87,12 +88,18 @@ export class ScenarioLine {
 
   /** Text is sent as UTF-8, and `\xNN` is one byte. */
   string(): Uint8Array {
-    const pieces = this.word("a string").slice(1).match(/\\x[\da-f]{2}|\\.|"|[^\\"]+/gi) ?? [];
+    const pieces =
+      this.word("a string")
+        .slice(1)
+        .match(/\\x[\da-f]{2}|\\.|"|[^\\"]+/gi) ?? [];
     if (pieces.pop() !== '"') fail("the string has no closing quote");
     const bytes = pieces.flatMap((piece) => {
       if (!piece.startsWith("\\")) return [...encodeUtf8(piece)];
       if (piece.length === 4) return parseInt(piece.slice(2), 16);
-      return ESCAPES[piece[1]] ?? fail(`'${piece}' is not an escape`, { help: String.raw`they are \n \r \t \e \0 \\ \" and \xNN` });
+      return (
+        ESCAPES[piece[1]] ??
+        fail(`'${piece}' is not an escape`, { help: String.raw`they are \n \r \t \e \0 \\ \" and \xNN` })
+      );
     });
     return Uint8Array.from(bytes);
   }

@@ -10,7 +10,14 @@ import { didYouMean } from "../../base/suggest.js";
 import { decodeText } from "../../base/text.js";
 import { formatCount, formatSize, MiB, parseDuration, toCycles } from "../../base/units.js";
 import { ScenarioLine } from "./scenario-line.js";
-import { INJECTABLE_ERRORS, type Stimulus, type TimedStimulus, type UartName, checkCycle, checkStimulus } from "./stimulus.js";
+import {
+  INJECTABLE_ERRORS,
+  type Stimulus,
+  type TimedStimulus,
+  type UartName,
+  checkCycle,
+  checkStimulus,
+} from "./stimulus.js";
 
 /** Every event is held in memory from the start, at about 60 bytes each, and so is the input, at 8 a byte. */
 const MAX_EVENTS = 1_000_000;
@@ -31,7 +38,11 @@ const ACTIONS: Record<string, ActionReader> = {
   interrupt: (line) => ({ kind: "interrupt", level: line.number("an interrupt level") }),
   pin: (line) => ({ kind: "pin", pin: line.number("a pin"), high: line.choice(["high", "low"]) === "high" }),
   input: (line, { files }) => ({ kind: "input", uart: readUart(line), bytes: readBytes(line, files) }),
-  "line-error": (line) => ({ kind: "line-error", uart: readUart(line), error: line.choice(["parity", "framing"]) }),
+  "line-error": (line) => ({
+    kind: "line-error",
+    uart: readUart(line),
+    error: line.choice(["parity", "framing"]),
+  }),
   flip: (line, context) => ({ kind: "flip", address: readAddress(line, context), bits: readBits(line) }),
   error: (line) => ({ kind: "error", error: line.choice(INJECTABLE_ERRORS) }),
   reset: () => ({ kind: "reset" }),
@@ -55,7 +66,9 @@ function readBytes(line: ScenarioLine, files: FileReader): number[] {
 
 function checkInputSize(bytes: number): void {
   if (bytes > MAX_INPUT_BYTES)
-    fail(`a scenario can send at most ${formatSize(MAX_INPUT_BYTES)} of input`, { help: "pipe more to the UART" });
+    fail(`a scenario can send at most ${formatSize(MAX_INPUT_BYTES)} of input`, {
+      help: "pipe more to the UART",
+    });
 }
 
 function readAddress(line: ScenarioLine, { addressOf }: ScenarioContext): number {
@@ -102,7 +115,9 @@ function readEvent(line: ScenarioLine, context: ScenarioContext, previous: numbe
   const name = line.word("an action").toLowerCase();
   if (!Object.hasOwn(ACTIONS, name)) {
     const names = Object.keys(ACTIONS);
-    fail(`'${name}' is not an action`, { help: didYouMean(name, names) ?? `the actions are ${names.join(", ")}` });
+    fail(`'${name}' is not an action`, {
+      help: didYouMean(name, names) ?? `the actions are ${names.join(", ")}`,
+    });
   }
   const stimulus = ACTIONS[name](line, context);
   checkStimulus(stimulus, context.hasMemory);
@@ -113,7 +128,9 @@ function readEvent(line: ScenarioLine, context: ScenarioContext, previous: numbe
 function checkVersion(line: ScenarioLine): void {
   const version = line.number("a version");
   if (version !== VERSION)
-    fail(`the scenario has version ${version}, but this release reads version ${VERSION}`, { help: "upgrade erc32-toolchain" });
+    fail(`the scenario has version ${version}, but this release reads version ${VERSION}`, {
+      help: "upgrade erc32-toolchain",
+    });
   line.expectEnd();
 }
 
@@ -129,13 +146,16 @@ export function readScenario({ name, bytes }: NamedBytes, context: ScenarioConte
       if (line.accept("version")) checkVersion(line);
       if (line.atEnd) continue;
       const { cycle, period, count, stimulus } = readEvent(line, context, previous);
-      if (stimuli.length + count > MAX_EVENTS) fail(`a scenario can have at most ${formatCount(MAX_EVENTS)} events`);
+      if (stimuli.length + count > MAX_EVENTS)
+        fail(`a scenario can have at most ${formatCount(MAX_EVENTS)} events`);
       if (stimulus.kind === "input") checkInputSize((inputBytes += count * stimulus.bytes.length));
       for (let turn = 0; turn < count; turn++) stimuli.push({ cycle: cycle + turn * period, stimulus });
       previous = cycle + (count - 1) * period;
     } catch (thrown) {
       if (!(thrown instanceof DiagnosticError)) throw thrown;
-      errors.push(...thrown.diagnostics.map(({ message, help }) => error(message, { span: line.span, help })));
+      errors.push(
+        ...thrown.diagnostics.map(({ message, help }) => error(message, { span: line.span, help })),
+      );
       if (errors.length >= MAX_ERRORS) break;
     }
   }

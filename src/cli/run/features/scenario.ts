@@ -3,7 +3,10 @@ import type { RunFeature } from "../feature.js";
 
 export const scenarioFeature: RunFeature = {
   addOptions(command): void {
-    command.option("--scenario <file>", "raise interrupts, send UART input and flip memory bits at given times");
+    command.option(
+      "--scenario <file>",
+      "raise interrupts, send UART input and flip memory bits at given times",
+    );
   },
 
   async attach({ machine, elf }, { scenario }): Promise<undefined> {

@@ -25,7 +25,8 @@ export const strictFeature: RunFeature = {
     return {
       stats: () => ({ lines: [], json: { strictFindings: count } }),
       finish(): void {
-        if (count > MAX_REPORTED) run.warn(warning(`--strict left out ${plural(count - MAX_REPORTED, "more place")}`));
+        if (count > MAX_REPORTED)
+          run.warn(warning(`--strict left out ${plural(count - MAX_REPORTED, "more place")}`));
       },
     };
   },

@@ -3,7 +3,11 @@ import type { UartTarget } from "../flags.js";
 import type { Line, LineHost } from "./line.js";
 import { StdioLine } from "./stdio.js";
 
-export async function openLine(uart: UartName, target: UartTarget, host: LineHost): Promise<Line | undefined> {
+export async function openLine(
+  uart: UartName,
+  target: UartTarget,
+  host: LineHost,
+): Promise<Line | undefined> {
   switch (target.kind) {
     case "none":
       return undefined;

@@ -28,7 +28,9 @@ export async function listen(uart: UartName, port: number, host: LineHost): Prom
     await once(server.listen(port, LOOPBACK), "listening");
   } catch (thrown) {
     const { code = "", message } = thrown as NodeJS.ErrnoException;
-    fail(`cannot put UART ${uart} on port ${port}: ${CAUSES[code] ?? message}`, { help: "tcp:0 picks a free port" });
+    fail(`cannot put UART ${uart} on port ${port}: ${CAUSES[code] ?? message}`, {
+      help: "tcp:0 picks a free port",
+    });
   }
   const address = `${LOOPBACK}:${(server.address() as AddressInfo).port}`;
   report([{ severity: "note", message: `UART ${uart} waits for a connection on ${address}` }]);
