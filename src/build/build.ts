@@ -1,19 +1,21 @@
 import { type Diagnostic, collecting, hasErrors } from "../base/diagnostics.js";
 import { makeBoard } from "../board/board.js";
+import { MAX_RAM_SIZE } from "../board/memory-map.js";
 import type { ElfFile } from "../elf/model.js";
 import { readElf } from "../elf/read.js";
 import { checkStacks } from "../inspect/stack/check.js";
-import type { LinkResult } from "../link/options.js";
+import type { FileInput, LinkResult } from "../link/options.js";
 import { checkSystem } from "../rts/checks.js";
 import { explainUndefined } from "../rts/profiles.js";
 import { readSystem } from "../rts/system.js";
+import { declareAdaSystem } from "./ada/declare.js";
 import { checkAgainstBoard, explainOverflow } from "./fit.js";
 import type { BuildHost } from "./host.js";
 import type { Job } from "./job.js";
 import { LinkPlan } from "./link-plan.js";
 import type { BuildOptions, BuildResult } from "./options.js";
-import { sizedStacks } from "./size-stacks.js";
-import { translateInputs } from "./translate.js";
+import { sizedStacks, trialStacks } from "./size-stacks.js";
+import { Translator } from "./translate.js";
 
 /** The linker's diagnostics, with those that the run time can explain better replaced. */
 function explained(result: LinkResult, { runTime }: LinkPlan, { board }: Job): Diagnostic[] {
@@ -40,11 +42,26 @@ function check(image: ElfFile, { options, board }: Job): Diagnostic[] {
   ];
 }
 
+/** An Ada program's tasks and handlers show only in a linked image, so a trial comes first. */
+function adaDeclarations(translator: Translator, plan: LinkPlan, job: Job): FileInput[] {
+  if (!translator.ada || plan.runTime?.profile === "zfp") return [];
+  const { image, draft, undefinedSymbols } = plan.link(trialStacks(plan), MAX_RAM_SIZE);
+  const trial = image ? readElf(image, "the trial image") : draft;
+  // The final link reports what is wrong.
+  if (!trial || undefinedSymbols.length > 0) return [];
+  const { source, warnings } = declareAdaSystem(translator.ada, trial, image !== undefined, job.board);
+  job.diagnostics.push(...warnings);
+  return translator.assemble(source, "generated").map((object) => ({ ...object, runtime: true }));
+}
+
 function makeImage(job: Job): Uint8Array | undefined {
-  const { objects } = translateInputs(job);
+  const translator = new Translator(job);
+  const objects = translator.translateInputs();
   if (hasErrors(job.diagnostics)) return undefined;
   const plan = new LinkPlan(objects, job);
-  const result = plan.link(sizedStacks(plan, []));
+  const declared = adaDeclarations(translator, plan, job);
+  if (hasErrors(job.diagnostics)) return undefined;
+  const result = plan.link([...declared, ...sizedStacks(plan, declared)]);
   job.diagnostics.push(...explained(result, plan, job));
   if (result.image) job.diagnostics.push(...check(readElf(result.image, "the image"), job));
   return result.image;

@@ -1,22 +1,9 @@
-import { type Diagnostic, collecting, hasErrors } from "../base/diagnostics.js";
-import {
-  type NamedBytes,
-  baseName,
-  dirName,
-  findFile,
-  isAbsolute,
-  joinPath,
-  withExtension,
-} from "../base/files.js";
+import type { Diagnostic } from "../base/diagnostics.js";
+import { dirName, findFile, isAbsolute, joinPath } from "../base/files.js";
 import { decodeText, encodeUtf8 } from "../base/text.js";
-import { Compiler, type CompilerOptions, RUNTIME_NAME, messagesOf, saveTemp } from "./compiler.js";
+import { RUNTIME_NAME } from "./assemble-unit.js";
+import { Compiler, type CompilerOptions, warningsOf } from "./compiler.js";
 import type { BuildHost } from "./host.js";
-
-export interface CompiledC {
-  /** Assembly; none if there are errors. */
-  sources: NamedBytes[];
-  diagnostics: Diagnostic[];
-}
 
 const C_FLAGS = [
   // Our headers, then GCC's own (stddef.h, stdarg.h), and never the C library of a Linux target.
@@ -62,15 +49,15 @@ function mirror(texts: Map<string, string>, host: BuildHost): string {
   return root;
 }
 
-function compile(
+/** Compiles one C source. Errors are thrown as a DiagnosticError. */
+export function compileC(
   path: string,
   options: CompilerOptions,
   host: BuildHost,
-  diagnostics: Diagnostic[],
-): NamedBytes[] {
-  const includePaths = options.includePaths ?? [];
+): { assembly: Uint8Array; warnings: Diagnostic[] } {
+  const { includePaths } = options;
   const { texts, recoded } = readWithHeaders(path, includePaths, host);
-  const compiler = new Compiler(host, "C", options.compiler);
+  const compiler = new Compiler(host, "C", options);
   const root = recoded ? mirror(texts, host) : "";
   const cwd = root + host.absolute(".");
   const moved = (name: string): string => (isAbsolute(name) ? root + name : name.replace(/^[-@]/, "./$&"));
@@ -82,35 +69,24 @@ function compile(
     [
       ...compiler.flags,
       ...C_FLAGS,
-      `-O${options.optimization ?? "2"}`,
+      `-O${options.optimization}`,
       ...["-isystem", joinPath(host.runtimeFolder, "include")],
       ...(recoded ? [`-ffile-prefix-map=${root}=`] : []),
       `-fdebug-prefix-map=${cwd}=.`,
       `-fdebug-prefix-map=${host.runtimeFolder}=${RUNTIME_NAME}`,
       ...[...includePaths.map(moved), ...originals].flatMap((folder) => ["-I", folder]),
-      ...(options.defines ?? []).flatMap((define) => ["-D", define]),
-      ...(options.flags ?? []),
+      ...options.defines.flatMap((define) => ["-D", define]),
+      ...options.flags,
       ...["-x", "c", moved(path), "-o", output],
     ],
     cwd,
   );
-  diagnostics.push(
-    ...messagesOf(result, path, (name) => {
-      const file = name.startsWith(root) ? name.slice(root.length) : name;
-      return { file, text: host.files.exists(file) ? decodeText(host.files.read(file)).text : undefined };
-    }),
-  );
-  if (hasErrors(diagnostics)) return [];
+  const warnings = warningsOf(result, path, (name) => {
+    const file = name.startsWith(root) ? name.slice(root.length) : name;
+    return { file, text: host.files.exists(file) ? decodeText(host.files.read(file)).text : undefined };
+  });
 
-  let assembly = decodeText(host.files.read(output)).text;
-  if (FLOAT_CONVERSION.test(assembly)) assembly += "\t.global printf_float\n";
-  saveTemp(host, options, withExtension(baseName(path), ".s"), assembly);
-  return [{ name: path, bytes: encodeUtf8(assembly) }];
-}
-
-/** Compiles one C source to assembly. */
-export function compileC(path: string, options: CompilerOptions, host: BuildHost): CompiledC {
-  const diagnostics: Diagnostic[] = [];
-  const sources = collecting(diagnostics, () => compile(path, options, host, diagnostics)) ?? [];
-  return { sources, diagnostics };
+  const assembly = decodeText(host.files.read(output)).text;
+  const wanted = FLOAT_CONVERSION.test(assembly) ? "\t.global printf_float\n" : "";
+  return { assembly: encodeUtf8(assembly + wanted), warnings };
 }

@@ -1,24 +1,24 @@
-import { type Diagnostic, error, fail, hasErrors } from "../base/diagnostics.js";
-import { joinPath } from "../base/files.js";
+import { type Diagnostic, DiagnosticError, error, fail, hasErrors } from "../base/diagnostics.js";
 import { latin1 } from "../base/text.js";
 import type { Board } from "../board/board.js";
+import type { Profile } from "../rts/profiles.js";
 import { type SourceFinder, parseMessages } from "./compiler-messages.js";
 import type { BuildHost, ProgramResult } from "./host.js";
 
 export interface CompilerOptions {
   /** A SPARC GCC, by name or path. By default, the first of the usual names that is installed. */
   compiler?: string;
-  /** What follows -O; "2" by default. */
-  optimization?: string;
+  /** What follows -O. */
+  optimization: string;
   /** For C headers and Ada units. */
-  includePaths?: string[];
+  includePaths: string[];
   /** NAME or NAME=VALUE, for C. */
-  defines?: string[];
+  defines: string[];
   /** Given to the compiler after ours, so they win. */
-  flags?: string[];
-  /** A folder that receives what the compiler makes on the way. */
-  saveTemps?: string;
-  profile?: "zfp" | "ravenscar" | "extended";
+  flags: string[];
+  /** Whether people will read the assembly, and want the expanded Ada. The code is the same. */
+  traceable: boolean;
+  profile?: Profile;
   board: Board;
 }
 
@@ -34,9 +34,6 @@ const DEBIAN_PACKAGES: Record<Language, string> = {
   C: "gcc-sparc64-linux-gnu",
   Ada: "gnat-12-sparc64-linux-gnu",
 };
-
-/** How images and messages name the run time's folder, wherever it is installed. */
-export const RUNTIME_NAME = "rts-sources";
 
 export function failAsMissing(language: Language, what: string): never {
   fail(`building ${language} needs ${what}`, {
@@ -54,7 +51,7 @@ export class Compiler {
   constructor(
     private readonly host: BuildHost,
     private readonly language: Language,
-    chosen: string | undefined,
+    { compiler: chosen, traceable }: CompilerOptions,
   ) {
     for (const program of chosen ? [chosen] : USUAL_NAMES[language]) {
       const banner = host.run(program, ["-v"])?.stderr;
@@ -73,6 +70,7 @@ export class Compiler {
         ...["-S", "-mcpu=v7", "-fno-pie", "-fno-stack-protector", "-fno-asynchronous-unwind-tables"],
         ...["-ffunction-sections", "-fdata-sections", "-fno-common"],
         ...["-g", "-gno-record-gcc-switches", "-fno-diagnostics-show-caret"],
+        ...(traceable ? ["-fverbose-asm"] : []),
       ];
       return;
     }
@@ -92,21 +90,10 @@ export class Compiler {
   }
 }
 
-/** What a tool said, with an error for certain if it failed. */
-export function messagesOf(result: ProgramResult, subject: string, find: SourceFinder): Diagnostic[] {
+/** Gives a tool's warnings or, if it failed, throws all that it said. */
+export function warningsOf(result: ProgramResult, subject: string, find: SourceFinder): Diagnostic[] {
   const diagnostics = parseMessages(result.stderr + latin1(result.stdout), find);
-  if (result.status !== 0 && !hasErrors(diagnostics)) {
-    diagnostics.push(error(`the compiler failed on '${subject}'`));
-  }
-  return diagnostics;
-}
-
-/** Keeps an intermediate file, if the user asked for them. */
-export function saveTemp(
-  host: BuildHost,
-  options: CompilerOptions,
-  name: string,
-  data: string | Uint8Array,
-): void {
-  if (options.saveTemps !== undefined) host.write(joinPath(options.saveTemps, name), data);
+  if (result.status === 0) return diagnostics;
+  if (!hasErrors(diagnostics)) diagnostics.push(error(`the compiler failed on '${subject}'`));
+  throw new DiagnosticError(diagnostics);
 }

@@ -1,7 +1,7 @@
-import { type Diagnostic, collecting, fail, hasErrors } from "../../base/diagnostics.js";
-import { type NamedBytes, baseName, dirName, joinPath, withExtension } from "../../base/files.js";
+import { type Diagnostic, DiagnosticError, collecting, fail, hasErrors } from "../../base/diagnostics.js";
+import { type NamedBytes, dirName, joinPath } from "../../base/files.js";
 import { encodeUtf8 } from "../../base/text.js";
-import { type CompilerOptions, RUNTIME_NAME, saveTemp } from "../compiler.js";
+import type { CompilerOptions } from "../compiler.js";
 import type { BuildHost } from "../host.js";
 import { generatedUnits, readKernelLayout } from "./generated-units.js";
 import { BINDER_UNIT, type CompiledUnit, Gnat } from "./gnat.js";
@@ -14,13 +14,15 @@ export interface AdaAssembly extends NamedBytes {
 }
 
 export interface CompiledAda {
-  /** Assembly; none if there are errors. */
+  /** Assembly, named after the source that it comes from. */
   sources: AdaAssembly[];
+  /** The expanded Ada and the binder's, by file name. */
+  listings: [name: string, text: string][];
   /** How the program spells each of its identifiers, by its lower-case form. */
   spellings: Map<string, string>;
   /** The size of the kernel's part of a protected object. */
   objectSize: number;
-  diagnostics: Diagnostic[];
+  warnings: Diagnostic[];
 }
 
 /** Compiles the roots and, in turn, every unit that they need. It goes on past a unit with errors. */
@@ -28,8 +30,8 @@ function compileClosure(
   roots: AdaSource[],
   gnat: Gnat,
   sources: SourceSet,
-  diagnostics: Diagnostic[],
-): Map<AdaSource, CompiledUnit> {
+): { units: Map<AdaSource, CompiledUnit>; warnings: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
   const units = new Map<AdaSource, CompiledUnit>();
   const wanted = new Set(roots);
   for (const source of wanted) {
@@ -39,7 +41,10 @@ function compileClosure(
     diagnostics.push(...unit.warnings);
     for (const name of readLibraryInfo(unit.info).needs) wanted.add(sources.unitOf(name));
   }
-  return units;
+  // A message about a specification comes again from each unit that reads it.
+  const distinct = [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()];
+  if (hasErrors(distinct)) throw new DiagnosticError(distinct);
+  return { units, warnings: distinct };
 }
 
 /** Of the given units, the subprogram that no other unit needs. Without one, `main` is in C or assembly. */
@@ -59,15 +64,17 @@ function findMain(roots: AdaSource[], units: Map<AdaSource, CompiledUnit>): AdaS
  * The declaration records are assembled apart, and must be able to name a task or a body that only its own
  * unit uses. A name that starts with its unit's cannot clash.
  */
-function withGlobalNames(assembly: string, unitName: string): string {
+function withGlobalNames({ assembly, info }: CompiledUnit): string {
+  const { symbolPrefix } = readLibraryInfo(info);
   const symbols = Array.from(assembly.matchAll(/^\t\.type\t([\w.]+), [#@]/gm), (match) => match[1]);
-  const own = symbols.filter((symbol) => symbol.startsWith(`${unitName}__`));
+  const own = symbols.filter((symbol) => symbol.startsWith(`${symbolPrefix}__`));
   return assembly + own.map((symbol) => `\t.global ${symbol}\n`).join("");
 }
 
 /** What the binder's code lacks: the environment task's priority, and the way to the program's own handler. */
-function programSettings(priority: number | undefined, assemblies: string[]): string {
-  const hasHandler = assemblies.some((assembly) => /^__gnat_last_chance_handler:/m.test(assembly));
+function programSettings(main: CompiledUnit | undefined, units: CompiledUnit[]): string {
+  const priority = main && readLibraryInfo(main.info).mainPriority;
+  const hasHandler = units.some(({ assembly }) => /^__gnat_last_chance_handler:/m.test(assembly));
   return [
     '\t.include "ada.inc"\n',
     priority === undefined ? "" : `\tenvironment_task priority=${priority}\n`,
@@ -75,59 +82,49 @@ function programSettings(priority: number | undefined, assemblies: string[]): st
   ].join("");
 }
 
-function build(paths: string[], options: CompilerOptions, host: BuildHost, result: CompiledAda): void {
+function spellingsIn(units: Map<AdaSource, CompiledUnit>): Map<string, string> {
+  const names = [...units].flatMap(([source, unit]) => (source.runtime ? [] : identifiersIn(unit.info)));
+  return new Map(names.reverse().map((name) => [name.toLowerCase(), name]));
+}
+
+/** The few parts of the Ada layer that are in assembly. */
+function assemblyUnits(hasEntries: boolean, host: BuildHost): AdaAssembly[] {
+  return ["language/defaults.s", "language/exceptions.s", ...(hasEntries ? ["tasking/entries.s"] : [])]
+    .map((name) => joinPath(host.runtimeFolder, `ada/${name}`))
+    .map((name) => ({ name, bytes: host.files.read(name), runtime: true }));
+}
+
+/** Compiles and binds the Ada program that the given files are part of. Errors are thrown as a DiagnosticError. */
+export function compileAda(paths: string[], options: CompilerOptions, host: BuildHost): CompiledAda {
+  for (const path of paths) host.files.read(path);
   const layout = readKernelLayout(host);
-  const folders = [...paths.map(dirName), ...(options.includePaths ?? [])];
+  const folders = [...paths.map(dirName), ...options.includePaths];
   const sources = new SourceSet(host, folders, generatedUnits(options.board, layout));
   const roots = [...new Set(paths.map((path) => sources.unitOf(path)))];
   const gnat = new Gnat(host, sources, options);
-  const units = compileClosure(roots, gnat, sources, result.diagnostics);
-  if (hasErrors(result.diagnostics)) return;
+  const { units, warnings } = compileClosure(roots, gnat, sources);
 
   const main = findMain(roots, units);
   const infos = new Map([...units].map(([source, unit]) => [source.name, withoutSecondaryStack(unit.info)]));
-  const binding = gnat.bind(main ? [main, ...roots.filter((root) => root !== main)] : roots, !!main, infos);
-  result.diagnostics.push(...binding.warnings);
-  for (const [name, text] of Object.entries(binding.files)) saveTemp(host, options, name, text);
+  const binding = gnat.bind([...new Set(main ? [main, ...roots] : roots)], main !== undefined, infos);
+  const settings = programSettings(main && units.get(main), [...units.values()]);
 
-  const add = (name: string, assembly: string, runtime: boolean): void => {
-    saveTemp(host, options, withExtension(baseName(name), ".s"), assembly);
-    result.sources.push({ name, bytes: encodeUtf8(assembly), runtime });
+  return {
+    sources: [
+      ...[...units].map(([{ path, runtime }, unit]) => ({
+        name: path,
+        bytes: encodeUtf8(withGlobalNames(unit)),
+        runtime,
+      })),
+      { name: `${BINDER_UNIT}.adb`, bytes: encodeUtf8(binding.assembly + settings), runtime: false },
+      ...assemblyUnits(infos.has("s-tposen.adb"), host),
+    ],
+    listings: [
+      ...[...units].map(([{ name }, { expanded = "" }]): [string, string] => [`${name}.dg`, expanded]),
+      ...Object.entries(binding.files),
+    ],
+    spellings: spellingsIn(units),
+    objectSize: layout.RTS_OBJECT_SIZE,
+    warnings: [...warnings, ...binding.warnings],
   };
-  let priority: number | undefined;
-  for (const [source, unit] of units) {
-    const info = readLibraryInfo(unit.info);
-    add(source.path, withGlobalNames(unit.assembly, info.symbolPrefix), source.runtime);
-    if (unit.expanded !== undefined) saveTemp(host, options, `${source.name}.dg`, unit.expanded);
-    if (source === main) priority = info.mainPriority;
-    if (source.runtime) continue;
-    for (const name of identifiersIn(unit.info)) {
-      if (!result.spellings.has(name.toLowerCase())) result.spellings.set(name.toLowerCase(), name);
-    }
-  }
-  const assemblies = [...units.values()].map((unit) => unit.assembly);
-  add(`${BINDER_UNIT}.adb`, binding.assembly + programSettings(priority, assemblies), false);
-
-  const hasEntries = infos.has("s-tposen.adb");
-  for (const name of [
-    "language/defaults.s",
-    "language/exceptions.s",
-    ...(hasEntries ? ["tasking/entries.s"] : []),
-  ]) {
-    const bytes = host.files.read(joinPath(host.runtimeFolder, `ada/${name}`));
-    result.sources.push({ name: `${RUNTIME_NAME}/ada/${name}`, bytes, runtime: true });
-  }
-  result.objectSize = layout.RTS_OBJECT_SIZE;
-}
-
-/** Compiles and binds the Ada program that the given files are part of. */
-export function compileAda(paths: string[], options: CompilerOptions, host: BuildHost): CompiledAda {
-  const result: CompiledAda = {
-    sources: [],
-    spellings: new Map(),
-    objectSize: 0,
-    diagnostics: [],
-  };
-  collecting(result.diagnostics, () => build(paths, options, host, result));
-  return hasErrors(result.diagnostics) ? { ...result, sources: [] } : result;
 }

@@ -4,9 +4,8 @@ import { type Diagnostic, warning } from "../../base/diagnostics.js";
 import type { NamedBytes } from "../../base/files.js";
 import { encodeUtf8 } from "../../base/text.js";
 import type { Board } from "../../board/board.js";
-import { MAX_RAM_SIZE, RAM_BASE } from "../../board/memory-map.js";
+import { MAX_RAM_SIZE } from "../../board/memory-map.js";
 import type { ElfFile } from "../../elf/model.js";
-import { readElf } from "../../elf/read.js";
 import { SymbolIndex } from "../../elf/symbol-index.js";
 import { INTERRUPT_LEVELS } from "../../rts/profiles.js";
 import { readSystem } from "../../rts/system.js";
@@ -125,25 +124,18 @@ function unchecked(names: string[], place: string): Diagnostic {
   });
 }
 
-function fitsAnyBoard(image: ElfFile): boolean {
-  return image.sections.every(
-    ({ address, size }) => address === 0 || address + size <= RAM_BASE + MAX_RAM_SIZE,
-  );
-}
-
 /**
- * From a trial link for the largest RAM (its draft, if even that is too small), makes the source to add to
- * the real link: declaration records, interrupt stacks and secondary stacks. Not for the zfp profile.
+ * From a trial link for the largest RAM, makes the source to add to the real link: declaration records,
+ * interrupt stacks and secondary stacks. `runs` is false if the trial is only a draft, as it did not fit.
  */
 export function declareAdaSystem(
   ada: CompiledAda,
-  trial: Uint8Array,
+  image: ElfFile,
+  runs: boolean,
   board: Board,
-): { source: NamedBytes; diagnostics: Diagnostic[] } {
-  const image = readElf(trial, "the trial image");
+): { source: NamedBytes; warnings: Diagnostic[] } {
   const symbols = new SymbolIndex(image);
   const system = readSystem(image);
-  const runs = fitsAnyBoard(image);
   const run = runs
     ? dryRun(image, symbols, { ...board, ramSize: MAX_RAM_SIZE }, ada.objectSize)
     : nothingElaborated();
@@ -158,6 +150,6 @@ export function declareAdaSystem(
   const text = declarations.lines.map((line) => `\t${line}\n`).join("");
   return {
     source: { name: "declarations.s", bytes: encodeUtf8(text) },
-    diagnostics: missed.length === 0 ? [] : [unchecked(missed, symbols.describe(run.stoppedAt))],
+    warnings: missed.length === 0 ? [] : [unchecked(missed, symbols.describe(run.stoppedAt))],
   };
 }

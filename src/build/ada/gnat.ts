@@ -1,7 +1,7 @@
-import { type Diagnostic, DiagnosticError, hasErrors } from "../../base/diagnostics.js";
+import type { Diagnostic } from "../../base/diagnostics.js";
 import { baseName, joinPath, withExtension } from "../../base/files.js";
 import { decodeText } from "../../base/text.js";
-import { Compiler, type CompilerOptions, failAsMissing, messagesOf } from "../compiler.js";
+import { Compiler, type CompilerOptions, failAsMissing, warningsOf } from "../compiler.js";
 import type { BuildHost, ProgramResult } from "../host.js";
 import { Cache } from "./cache.js";
 import { readLibraryInfo, withoutDates } from "./library-info.js";
@@ -44,7 +44,7 @@ export class Gnat {
     private readonly sources: SourceSet,
     private readonly options: CompilerOptions,
   ) {
-    this.compiler = new Compiler(host, "Ada", options.compiler);
+    this.compiler = new Compiler(host, "Ada", options);
     this.units = new Cache(host);
     this.bindings = new Cache(host);
   }
@@ -54,7 +54,14 @@ export class Gnat {
     const flags = this.flagsFor(source);
     // The run time's entries serve every program, and those for one clock do not push out another's.
     const place = source.runtime ? this.options.board.clockHz : this.host.absolute(source.path);
-    const key = [this.compiler.program, this.compiler.version, flags, source.path, place];
+    const key = [
+      this.compiler.program,
+      this.compiler.version,
+      this.compiler.flags,
+      flags,
+      source.path,
+      place,
+    ];
     const cached = this.units.get(key);
     if (cached?.read.every(([name, digest]) => this.digestOf(name) === digest)) return cached;
 
@@ -64,7 +71,7 @@ export class Gnat {
       source.path,
     );
     const info = withoutDates(this.output(withExtension(source.name, ".ali")));
-    const expanded = this.options.saveTemps === undefined ? undefined : this.expansionOf(source, flags);
+    const expanded = this.options.traceable ? this.expansionOf(source, flags) : undefined;
     const read = readLibraryInfo(info).dependencies.map(baseName);
     const unit: CompiledUnit = {
       info,
@@ -83,7 +90,14 @@ export class Gnat {
    */
   bind(roots: AdaSource[], hasMain: boolean, infos: Map<string, string>): Binding {
     const names = roots.map((root) => withExtension(root.name, ".ali"));
-    const key = [this.compiler.program, this.compiler.version, names, hasMain, [...infos]];
+    const key = [
+      this.compiler.program,
+      this.compiler.version,
+      this.compiler.flags,
+      names,
+      hasMain,
+      [...infos],
+    ];
     const cached = this.bindings.get(key);
     if (cached) return cached;
 
@@ -110,14 +124,12 @@ export class Gnat {
   }
 
   private flagsFor(source: AdaSource): string[] {
-    const { optimization = "2", flags = [], saveTemps, profile } = this.options;
-    const traced = saveTemps === undefined ? [] : ["-fverbose-asm"];
-    if (PREDEFINED.test(source.name)) return [...RUNTIME_FLAGS, ...traced];
+    const { optimization, flags, profile } = this.options;
+    if (PREDEFINED.test(source.name)) return RUNTIME_FLAGS;
     const configurations = [CONFIGURATION, ...(profile === "zfp" ? ["zfp.adc"] : [])];
     return [
       `-O${optimization}`,
       "-gnatn",
-      ...traced,
       ...configurations.filter((name) => this.sources.find(name)).map((name) => `-gnatec=${name}`),
       ...flags,
     ];
@@ -168,12 +180,10 @@ export class Gnat {
 
   /** Gives a tool's warnings, or throws its errors. */
   private check(result: ProgramResult, subject: string): Diagnostic[] {
-    const diagnostics = messagesOf(result, subject, (name) => {
+    return warningsOf(result, subject, (name) => {
       const source = this.sources.find(baseName(name));
       return { file: source?.path ?? name, text: source?.text() };
     });
-    if (hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
-    return diagnostics;
   }
 
   private output(name: string): string {

@@ -1,7 +1,7 @@
 import { fail } from "../../base/diagnostics.js";
 import { baseName, extensionOf, joinPath } from "../../base/files.js";
 import { decodeText } from "../../base/text.js";
-import { RUNTIME_NAME } from "../compiler.js";
+import { RUNTIME_NAME } from "../assemble-unit.js";
 import type { BuildHost } from "../host.js";
 
 /** A folder of sources, as the user knows it and as the compiler sees it from the work folder. */

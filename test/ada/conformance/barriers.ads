@@ -1,0 +1,2 @@
+package Barriers with Elaborate_Body is
+end Barriers;

@@ -1,0 +1,2 @@
+package Ceilings with Elaborate_Body is
+end Ceilings;

@@ -1,0 +1,2 @@
+package Delays with Elaborate_Body is
+end Delays;

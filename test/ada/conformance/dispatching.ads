@@ -1,0 +1,2 @@
+package Dispatching with Elaborate_Body is
+end Dispatching;

@@ -1,0 +1,2 @@
+package Handlers with Elaborate_Body is
+end Handlers;

@@ -1,0 +1,2 @@
+package Lifetimes with Elaborate_Body is
+end Lifetimes;
