@@ -31,7 +31,7 @@ export interface MachineOptions {
 export interface RunOptions {
   /** Stop at the first instruction boundary at or after this cycle. */
   readonly untilCycle?: number;
-  /** Also stop after about this many cycles awake. It bounds host time, as sleep is free. */
+  /** @internal Also stop after about this many cycles awake. It bounds host time, as sleep is free. */
   readonly busyCycles?: number;
   /** Let time pass up to `untilCycle` even if nothing can wake the processor. */
   readonly sleepThrough?: boolean;
@@ -40,13 +40,17 @@ export interface RunOptions {
 /** The whole machine as plain data: numbers, strings, booleans, null, arrays, objects and typed arrays. */
 export interface Snapshot {
   readonly cycles: number;
+  /** @internal */
   readonly processor: ProcessorSnapshot;
+  /** @internal */
   readonly mec: MecSnapshot;
+  /** @internal */
   readonly timeline: TimelineSnapshot;
+  /** @internal */
   readonly sent: number;
 }
 
-/** What the command line and the tools listen to, beyond the library's interface. */
+/** @internal What the command line and the tools listen to. */
 export interface MachineListeners {
   /** The program wants input, and no more is waiting. */
   starved?(uart: UartName): void;
@@ -88,6 +92,7 @@ export class Machine {
   private budget = 0;
   private startedByMonitor = false;
 
+  /** @internal */
   constructor({ board, engine, watchdogHz }: MachineOptions = {}) {
     this.board = makeBoard(board);
     const { ramSize, promSize, clockHz } = this.board;
@@ -129,7 +134,7 @@ export class Machine {
     return this.processor.statistics();
   }
 
-  /** Resets the board. A program in PROM starts from there; one in RAM as a boot monitor would start it. */
+  /** @internal Resets the board. A program in PROM starts from there; one in RAM as a boot monitor would start it. */
   load(program: Program): void {
     const { mec } = this;
     placeProgram(program, mec);
@@ -257,11 +262,11 @@ export class Machine {
     };
   }
 
-  /**
-   * Goes back to a snapshot of this board. What was scheduled since is forgotten; with `replay`,
-   * what was recorded happens again at the same cycles, and listeners do not get the same output twice.
-   */
-  restore(snapshot: Snapshot, { replay = false }: { readonly replay?: boolean } = {}): void {
+  /** Goes back to a snapshot of this board. What was scheduled since is forgotten. */
+  restore(snapshot: Snapshot): void;
+  /** @internal With `replay`, what was recorded happens again, and listeners do not get the same output twice. */
+  restore(snapshot: Snapshot, options: { readonly replay: boolean }): void;
+  restore(snapshot: Snapshot, { replay } = { replay: false }): void {
     this.processor.restore(snapshot.processor);
     this.mec.restore(snapshot.mec);
     this.timeline.restore(snapshot.timeline, replay);

@@ -1,9 +1,8 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { toCycles } from "../../base/units.js";
 import type { Program } from "../../board/program.js";
+import { recogniseIdleKernel } from "../../debug/idle-kernel.js";
 import type { ElfFile } from "../../elf/model.js";
-import { LiveState } from "../../rts/live-state.js";
-import { readSystem } from "../../rts/system.js";
 import type { Machine } from "../../sim/machine.js";
 import type { UartName } from "../../sim/world/stimulus.js";
 import { pathsRead } from "../host.js";
@@ -74,9 +73,7 @@ export class Session implements Run {
   ) {
     ({ name: this.name, bytes: this.image, elf: this.elf, program: this.program } = image);
     this.wantsStats = Boolean(flags.stats || flags.statsJson);
-    const system = this.elf && readSystem(this.elf, this.name);
-    const kernel = system && new LiveState(system, (address) => machine.peek(address));
-    machine.listeners.ignoresClock = () => kernel?.onlyKeepsTime() ?? false;
+    if (this.elf) recogniseIdleKernel(machine, this.elf, this.name);
     machine.listeners.starved = (uart) => this.links.get(uart)?.starve();
   }
 
