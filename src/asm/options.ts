@@ -26,7 +26,7 @@ export interface AssembleOptions {
   listing?: boolean;
   /** Keep `.L` labels in the symbol table. */
   keepLocals?: boolean;
-  /** Turn a tail call within a section into a branch, as GNU as does. On by default. */
+  /** Turn a tail call within a section into a branch, as the -relax that gcc passes does. */
   relax?: boolean;
   /** Write the relocations of position-independent code, as -KPIC does. */
   pic?: boolean;

@@ -2,6 +2,7 @@
 import { didYouMean } from "../base/suggest.js";
 import type { Assembly } from "./assembly.js";
 import { CONDITIONALS } from "./directives/conditionals.js";
+import type { Directive } from "./directives/directive.js";
 import { assignment } from "./directives/symbols.js";
 import { directiveTable } from "./directives/table.js";
 import { explainForeign } from "./instructions/foreign.js";
@@ -17,12 +18,14 @@ import {
   isDigit,
   isNameStart,
   NEWLINE,
+  OPEN_PARENTHESIS,
   QUOTE,
   SEMICOLON,
   statementEnd,
 } from "./source/characters.js";
 import { UNCLOSED_COMMENT } from "./source/comments.js";
 import { shortened } from "./source/scanner.js";
+import type { Place } from "./source/source.js";
 
 const C_DIRECTIVE = /#(?:include\s*["<]|define\s+\w|ifn?def\s+\w)/y;
 
@@ -52,18 +55,31 @@ function refuseName(assembly: Assembly, name: string, start: number): never {
   if (scanner.atEnd() && (start === 0 || scanner.text.charCodeAt(start - 1) === NEWLINE)) {
     help ??= "a label needs a colon after it";
   }
+  if (scanner.text.charCodeAt(start + name.length) === OPEN_PARENTHESIS) {
+    help ??= "if this is a C macro, include its header, and give the file the extension .S";
+  }
   const what = isDirective ? "directive" : "instruction or macro";
   return scanner.fail(`unknown ${what} '${shortened(name)}'`, start, { help });
 }
 
-/** A macro hides an instruction of the same name. */
-function dispatch(assembly: Assembly, name: string, start: number): void {
-  const key = name.toLowerCase();
+let builtIn: Map<string, Directive> | undefined;
+
+/** What to do for each directive and instruction, by its name in lower case. */
+function builtInTable(): Map<string, Directive> {
+  const instructions = [...mnemonicTable()].map(([name, mnemonic]): [string, Directive] => [
+    name,
+    (assembly) => assembleInstruction(assembly, mnemonic),
+  ]);
+  return new Map([...directiveTable(), ...instructions]);
+}
+
+/** False if nothing has this name. A macro hides an instruction. */
+function dispatch(assembly: Assembly, key: string): boolean {
   const macro = assembly.macros.find(key);
-  if (macro) return assembly.macros.call(macro);
-  const mnemonic = mnemonicTable().get(key);
-  if (mnemonic) return assembleInstruction(assembly, mnemonic);
-  return (directiveTable().get(key) ?? refuseName(assembly, name, start))(assembly);
+  const action = macro ? undefined : (builtIn ??= builtInTable()).get(key);
+  if (macro) assembly.macros.call(macro);
+  else action?.(assembly);
+  return (macro ?? action) !== undefined;
 }
 
 function numberedLabel(assembly: Assembly): void {
@@ -76,6 +92,14 @@ function numberedLabel(assembly: Assembly): void {
     });
   }
   assembly.label(assembly.symbols.defineNumbered(Number(digits)));
+}
+
+/** GNU as lets a label be repeated at the same address, and real sources do. */
+function namedLabel(assembly: Assembly, name: string, place: Place): void {
+  const { fragment } = assembly.sections.current;
+  const known = assembly.symbols.get(name);
+  if (known.fragment === fragment && known.offset === fragment.length) return;
+  assembly.label(assembly.symbols.redefine(known, place));
 }
 
 /** Reads one label, or one statement up to its end. */
@@ -93,10 +117,10 @@ function readStatement(assembly: Assembly, code: number): void {
   if (next === COLON) {
     const place = scanner.place(start, end);
     scanner.at++;
-    return assembly.label(assembly.symbols.define(name, place));
+    return namedLabel(assembly, name, place);
   }
   if (next === EQUALS) assignment(assembly, name, scanner.place(start, end));
-  else dispatch(assembly, name, start);
+  else if (!dispatch(assembly, name) && !dispatch(assembly, name.toLowerCase())) refuseName(assembly, name, start);
   scanner.expectEnd();
 }
 

@@ -88,7 +88,12 @@ export class SymbolTable {
 
   /** Gives the symbol that a definition should fill in. Earlier uses of a redefined name keep the old one. */
   define(name: string, place: Place | undefined, redefinable = false): AsmSymbol {
-    let symbol = this.get(name);
+    return this.redefine(this.get(name), place, redefinable);
+  }
+
+  /** The same, for a symbol that has been looked up. */
+  redefine(symbol: AsmSymbol, place: Place | undefined, redefinable = false): AsmSymbol {
+    const { name } = symbol;
     if (symbol.kind !== "undefined") {
       if (!symbol.redefinable && place) {
         const related = { message: "first defined here", place: symbol.place };

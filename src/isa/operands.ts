@@ -70,6 +70,7 @@ export const OPERANDS = {
   source: { type: "source", ...SIMM13 },
   count: { type: "source", min: 0, max: 31 },
   memory: { type: "address", bracketed: true, ...SIMM13 },
+  indexed: { type: "address", bracketed: true, min: 0, max: 0 },
   target: { type: "address", bracketed: false, ...SIMM13 },
   alternate: { type: "alternate" },
   simm13: { type: "immediate", bits: 13, shift: 0, flag: IMMEDIATE_BIT, ...SIMM13 },

@@ -51,6 +51,8 @@ export const ACCEPTED: readonly Synthetic[] = [
   ["call", ["disp30", "ignored"], "call"],
   ["call", ["target", "ignored"], "jmpl", into(O7)],
   ["unimp", [], "unimp"],
+  ["cpop1", ["indexed", "rd"], "cpop1"],
+  ["cpop2", ["indexed", "rd"], "cpop2"],
   ...(["y", "psr", "wim", "tbr"] as const).flatMap((register): Synthetic[] => [
     ["mov", [register, "rd"], `rd${register}`],
     ["mov", ["source", register], `wr${register}`],
@@ -61,7 +63,10 @@ export const ACCEPTED: readonly Synthetic[] = [
 
 const CONDITION_SYNONYMS = { "": "a", nz: "ne", z: "e", geu: "cc", lu: "cs", eq: "e", gt: "g", lt: "l" };
 
-/** Other names for a mnemonic in all its forms. V7 calls the widest floating-point format x; V8 calls it q. */
+/**
+ * Other names for a mnemonic in all its forms. V7 calls the widest floating-point format x and V8 calls it q;
+ * fstox, fdtox, fxtos and fxtod are left out, since V9 gave those names to other instructions.
+ */
 export const SYNONYMS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
     Object.entries(CONDITION_SYNONYMS).flatMap(([synonym, suffix]) => [
@@ -70,7 +75,7 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
     ]),
   ),
   ...Object.fromEntries(
-    "fsqrtq faddq fsubq fmulq fdivq fcmpq fcmpeq fqtos fqtod fqtoi fitoq fstoq fdtoq"
+    "fsqrtq faddq fsubq fmulq fdivq fcmpq fcmpeq fqtoi fitoq"
       .split(" ")
       .map((quad) => [quad.replace(/q$|(?<=^f)q/, "x"), quad]),
   ),
@@ -86,5 +91,8 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   stsba: "stba",
   stuha: "stha",
   stsha: "stha",
+  stn: "st",
+  spill: "st",
+  spilld: "std",
   flush: "iflush",
 };

@@ -1,5 +1,8 @@
+import { didYouMean } from "../../base/suggest.js";
 import type { Assembly } from "../assembly.js";
 import { COMMA, QUOTE } from "../source/characters.js";
+import { failAt } from "../source/reporter.js";
+import { shortened } from "../source/scanner.js";
 import type { Place } from "../source/source.js";
 
 /** Reads its operands, which come next, and acts on them. The caller checks that nothing is left over. */
@@ -34,6 +37,15 @@ export function readName({ scanner, strings }: Assembly): { name: string; place:
   const start = scanner.mark();
   const name = scanner.peek() === QUOTE ? strings.text() : scanner.expectName("a symbol's name");
   return { name, place: scanner.place(start) };
+}
+
+/** Looks up the word that has just been read. `what` names its kind, for the error. */
+export function choose<T>({ scanner }: Assembly, choices: ReadonlyMap<string, T>, word: string, what: string): T {
+  const choice = choices.get(word);
+  if (choice !== undefined) return choice;
+  const help = didYouMean(word, choices.keys()) ?? `it can be ${[...choices.keys()].join(", ")}`;
+  const start = scanner.text.lastIndexOf(word, scanner.at - word.length);
+  return failAt(scanner.place(start, start + word.length), `unknown ${what} '${shortened(word)}'`, { help });
 }
 
 /** For what has no effect on an ERC32 object. */

@@ -1,10 +1,9 @@
 // A compiler's line information.
-import { didYouMean } from "../../base/suggest.js";
 import type { Assembly } from "../assembly.js";
 import { BASIC_BLOCK, EPILOGUE_BEGIN, IS_STATEMENT, PROLOGUE_END, type Row } from "../dwarf/line-recorder.js";
 import { MAX_FILE_NUMBER } from "../limits.js";
 import { isDigit, isNameStart, MINUS, QUOTE } from "../source/characters.js";
-import { type Directives, ignore, readName } from "./directive.js";
+import { choose, type Directives, ignore, readName } from "./directive.js";
 
 const LARGEST = 2 ** 32 - 1;
 
@@ -34,10 +33,21 @@ function readView(assembly: Assembly, row: Row): void {
   }
 }
 
-const FLAGS = new Map([
-  ["basic_block", BASIC_BLOCK],
-  ["prologue_end", PROLOGUE_END],
-  ["epilogue_begin", EPILOGUE_BEGIN],
+type Option = (assembly: Assembly, row: Row) => void;
+
+const flag =
+  (bit: number): Option =>
+  (_, row) =>
+    void (row.flags |= bit);
+
+const OPTIONS = new Map<string, Option>([
+  ["view", readView],
+  ["is_stmt", ({ expressions }, row) => void (row.flags = (row.flags & ~IS_STATEMENT) | expressions.bounded("is_stmt", 0, 1))],
+  ["discriminator", ({ expressions }, row) => void (row.discriminator = expressions.bounded("the discriminator", 0, LARGEST))],
+  ["isa", ({ expressions }, row) => void (row.isa = expressions.bounded("isa", 0, LARGEST))],
+  ["basic_block", flag(BASIC_BLOCK)],
+  ["prologue_end", flag(PROLOGUE_END)],
+  ["epilogue_begin", flag(EPILOGUE_BEGIN)],
 ]);
 
 /** `.loc file line [column] [options]` */
@@ -45,25 +55,12 @@ function loc(assembly: Assembly): void {
   const { scanner, expressions, lines } = assembly;
   const start = scanner.mark();
   const number = expressions.bounded("the file's number", 0, MAX_FILE_NUMBER);
-  if (!lines.files.has(number)) scanner.fail(`no '.file ${number}' comes before this line`, start);
+  if (!lines.files.has(number) || lines.ownLines) scanner.fail(`no '.file ${number}' comes before this line`, start);
   const row = lines.startRow(number, expressions.bounded("the line", 0, LARGEST));
   if (isDigit(scanner.peek())) row.column = expressions.bounded("the column", 0, LARGEST);
   let hasView = false;
-  for (let option; (option = scanner.name()) !== "";) {
-    if (option === "view") {
-      readView(assembly, row);
-      hasView = true;
-    } else if (option === "is_stmt") {
-      row.flags = (row.flags & ~IS_STATEMENT) | (expressions.bounded(option, 0, 1) * IS_STATEMENT);
-    } else if (option === "discriminator" || option === "isa")
-      row[option] = expressions.bounded(option, 0, LARGEST);
-    else {
-      row.flags |=
-        FLAGS.get(option) ??
-        scanner.fail(`unknown option '${option}'`, scanner.at - option.length, {
-          help: didYouMean(option, ["view", "is_stmt", "discriminator", "isa", ...FLAGS.keys()]),
-        });
-    }
+  for (let option; (option = scanner.name()) !== ""; hasView ||= option === "view") {
+    choose(assembly, OPTIONS, option, "option")(assembly, row);
   }
   // Without a view, a row waits for the next instruction.
   if (hasView) lines.placePending();

@@ -1,12 +1,11 @@
 // Choosing the section that statements go to.
 import { fail } from "../../base/diagnostics.js";
-import { didYouMean } from "../../base/suggest.js";
 import * as elf from "../../elf/constants.js";
 import type { Assembly } from "../assembly.js";
 import type { Section, SectionAttributes } from "../sections/section.js";
 import { standardAttributes } from "../sections/standard.js";
 import { COMMA, HASH, isDigit, QUOTE } from "../source/characters.js";
-import { type Directive, type Directives, readName } from "./directive.js";
+import { choose, type Directive, type Directives, readName } from "./directive.js";
 
 const FLAG_LETTERS = new Map([
   ["a", elf.SHF_ALLOC],
@@ -45,46 +44,33 @@ interface Declaration extends Partial<SectionAttributes> {
   unique?: number;
 }
 
-function readSunFlags({ scanner }: Assembly): Declaration {
+function readSunFlags(assembly: Assembly): Declaration {
+  const { scanner } = assembly;
   const declared: Declaration = { flags: 0 };
   do {
-    const start = scanner.mark();
     scanner.expect(HASH);
     const word = scanner.name();
     if (TYPES.has(word)) declared.type = TYPES.get(word);
-    else {
-      const help = didYouMean(word, [...FLAG_WORDS.keys(), ...TYPES.keys()]);
-      declared.flags |=
-        FLAG_WORDS.get(word) ?? scanner.fail(`unknown section flag '#${word}'`, start, { help });
-    }
+    else declared.flags |= choose(assembly, FLAG_WORDS, word, "section flag");
   } while (scanner.accept(COMMA));
   return declared;
 }
 
-function readFlagLetters({ scanner, strings, sections }: Assembly): Declaration {
-  const start = scanner.mark();
+function readFlagLetters(assembly: Assembly): Declaration {
   const declared: Declaration = { flags: 0 };
-  for (const flag of strings.text().match(/0x[\da-f]+|\d+|./gi) ?? []) {
-    if (flag === "?") declared.group = sections.current.section.attributes.group;
+  for (const flag of assembly.strings.text().match(/0x[\da-f]+|\d+|./gi) ?? []) {
+    if (flag === "?") declared.group = assembly.sections.current.section.attributes.group;
     else if (isDigit(flag.charCodeAt(0))) declared.flags |= Number(flag);
-    else {
-      const help = `the flags are ${[...FLAG_LETTERS.keys()].join(", ")} and ?`;
-      declared.flags |=
-        FLAG_LETTERS.get(flag) ?? scanner.fail(`unknown section flag '${flag}'`, start, { help });
-    }
+    else declared.flags |= choose(assembly, FLAG_LETTERS, flag, "section flag");
   }
   return declared;
 }
 
-function readType({ scanner }: Assembly): number | undefined {
-  const match = scanner.match(/,[ \t]*(?:[@%](\w+)|"(\w+)")/y);
+function readType(assembly: Assembly): number | undefined {
+  const match = assembly.scanner.match(/,[ \t]*(?:[@%](\w+)|"(\w+)")/y);
   if (!match) return undefined;
   const word = match[1] ?? match[2];
-  if (/^(0x[\da-f]+|\d+)$/i.test(word)) return Number(word);
-  const help = didYouMean(word, TYPES.keys()) ?? `the types are ${[...TYPES.keys()].join(", ")}`;
-  return (
-    TYPES.get(word) ?? scanner.fail(`unknown section type '${word}'`, scanner.at - word.length, { help })
-  );
+  return /^(0x[\da-f]+|\d+)$/i.test(word) ? Number(word) : choose(assembly, TYPES, word, "section type");
 }
 
 /** `"flags", @type, entry size, linked symbol, group, comdat, unique, number`, as far as the flags call for. */
@@ -133,19 +119,19 @@ function attributesFor(name: string, declared: Declaration): SectionAttributes {
   };
 }
 
+/** What tells apart sections of one name. */
+function variantOf({ group, unique, linkedTo, flags }: Declaration): string {
+  const retained = flags & elf.SHF_GNU_RETAIN;
+  const isPlain = !group && unique === undefined && linkedTo === undefined && !retained;
+  return isPlain ? "" : [group?.signature, unique, linkedTo, retained].join("\0");
+}
+
 function declare({ sections, reporter, scanner }: Assembly, name: string, declared: Declaration): Section {
-  const variant = [
-    declared.group?.signature,
-    declared.unique,
-    declared.linkedTo,
-    declared.flags & elf.SHF_GNU_RETAIN || undefined,
-  ];
-  const key = variant.some((part) => part !== undefined) ? variant.join("\0") : "";
-  const wanted = attributesFor(name, declared);
-  const section = sections.find(name, key);
-  if (!section) return sections.create(name, wanted, key);
+  const variant = variantOf(declared);
+  const section = sections.find(name, variant);
+  if (!section) return sections.create(name, attributesFor(name, declared), variant);
   const { type, flags } = section.attributes;
-  if ((declared.flags !== 0 && (wanted.flags ^ flags) & ~INCIDENTAL) || (declared.type ?? type) !== type) {
+  if (declared.flags & ~flags & ~INCIDENTAL || (type < elf.SHT_INIT_ARRAY && (declared.type ?? type) !== type)) {
     reporter.warning(scanner.statement(), `${name} already has other flags or another type, which it keeps`);
   }
   return section;
@@ -200,10 +186,7 @@ const SEGMENTS = new Map([
 ]);
 
 function segment(assembly: Assembly): void {
-  const start = assembly.scanner.mark();
-  const name = assembly.strings.text();
-  const help = `the segments are ${[...SEGMENTS.keys()].join(", ")}; .section takes any name`;
-  (SEGMENTS.get(name) ?? assembly.scanner.fail(`unknown segment '${name}'`, start, { help }))(assembly);
+  choose(assembly, SEGMENTS, assembly.strings.text(), "segment")(assembly);
 }
 
 function structure({ sections, expressions }: Assembly): void {

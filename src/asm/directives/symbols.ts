@@ -1,5 +1,4 @@
 // Defining symbols and describing them.
-import { didYouMean } from "../../base/suggest.js";
 import type { SymbolBinding, SymbolType, SymbolVisibility } from "../../elf/model.js";
 import type { Assembly } from "../assembly.js";
 import { reference } from "../expressions/value.js";
@@ -7,7 +6,7 @@ import { COMMA, EQUALS, QUOTE } from "../source/characters.js";
 import { failAt } from "../source/reporter.js";
 import type { Place } from "../source/source.js";
 import type { AsmSymbol } from "../symbols.js";
-import { type Directive, type Directives, hasNext, listOf, readName } from "./directive.js";
+import { choose, type Directive, type Directives, hasNext, listOf, readName } from "./directive.js";
 import { org, readAlignment } from "./space.js";
 
 /** `.set` may be repeated; `.equiv` may not; `.eqv` may not, and is worked out afresh at each use. */
@@ -91,10 +90,8 @@ function type(assembly: Assembly): void {
   const { scanner } = assembly;
   const symbol = readSymbol(assembly);
   scanner.accept(COMMA);
-  const start = scanner.mark();
   const word = scanner.match(/[#@%"]?[ \t]*(\w+)"?/y)?.[1] ?? scanner.expected("a type, such as #function");
-  const help = didYouMean(word, TYPES.keys()) ?? "the usual types are #function and #object";
-  symbol.type = TYPES.get(word) ?? scanner.fail(`unknown symbol type '${word}'`, start, { help });
+  symbol.type = choose(assembly, TYPES, word, "symbol type");
 }
 
 function size(assembly: Assembly): void {

@@ -73,14 +73,10 @@ function writeChanges(
   if (flags & EPILOGUE_BEGIN) out.u8(OP.epilogueBegin);
 }
 
-/** Whether no bytes, padding aside, lie between two rows. */
+/** Whether two rows may be at one address: GNU as decides before it knows the size of paddings. */
 function adjoins(last: Row, row: Row): boolean {
   if (row.fragment === last.fragment) return row.offset === last.offset;
-  const { fragment } = last;
-  const follows =
-    row.fragment.subsection === fragment.subsection &&
-    row.fragment.start === fragment.start + fragment.length;
-  return follows && row.offset === 0 && last.offset === fragment.length;
+  return row.offset === 0 && last.offset === last.fragment.length;
 }
 
 function writeSequence(out: DwarfWriter, section: Section, rows: readonly Row[]): void {

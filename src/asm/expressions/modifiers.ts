@@ -18,8 +18,7 @@ export interface Modifier {
   size: number;
   /** What it makes of a constant; absent if only the linker can work it out. */
   fold?: (value: number) => number;
-  /** The relocation needs the symbol itself, not its section and offset. */
-  needsSymbol?: boolean;
+  /** Its relocation needs the symbol itself, not a section and an offset. */
   threadLocal?: boolean;
   /** It follows an instruction's operands and marks the instruction, instead of filling a field. */
   marks?: boolean;
@@ -39,7 +38,6 @@ function family(first: number, names: string, threadLocal: boolean): Modifier[] 
     name: `%${name}`,
     relocation: first + index,
     size: 4,
-    needsSymbol: true,
     threadLocal,
     marks: /_(add|call|ldx?)$|^gdop$/.test(name),
   }));

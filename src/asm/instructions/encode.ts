@@ -37,14 +37,12 @@ function encodeAddress(assembly: Assembly, field: Field, written: Written): numb
   return base | encodeIndex(written.index === NO_REGISTER ? G0 : written.index);
 }
 
-function encodeAlternate(assembly: Assembly, field: Field, written: Written): number {
-  const { value, space = 0, start, end } = written;
-  if (value !== undefined) {
-    failAt(assembly.scanner.place(start, end), "an address in another space cannot have a constant offset", {
-      help: "put the offset in a register",
-    });
-  }
-  return encodeAddress(assembly, field, written) | assembly.encodeField(ASI, space, start, end);
+/** An address whose instruction has no room for a constant. */
+function encodeIndexed(assembly: Assembly, field: Field, written: Written): number {
+  if (written.value === undefined) return encodeAddress(assembly, field, written);
+  return failAt(assembly.scanner.place(written.start, written.end), "this address cannot have a constant offset", {
+    help: "put the offset in a register",
+  });
 }
 
 function encodeOperand(
@@ -63,9 +61,11 @@ function encodeOperand(
         IMMEDIATE_BIT | encodeValue(assembly, operand === OPERANDS.count ? SHIFT_COUNT : constant, written)
       );
     case "address":
-      return encodeAddress(assembly, constant, written);
-    case "alternate":
-      return encodeAlternate(assembly, constant, written);
+      return (operand === OPERANDS.indexed ? encodeIndexed : encodeAddress)(assembly, constant, written);
+    case "alternate": {
+      const { space = 0, start, end } = written;
+      return encodeIndexed(assembly, constant, written) | assembly.encodeField(ASI, space, start, end);
+    }
     case "immediate": {
       const field =
         operand === OPERANDS.imm22 ? IMM22 : operand === OPERANDS.opc ? COPROCESSOR_OPCODE : constant;

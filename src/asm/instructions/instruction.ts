@@ -37,6 +37,12 @@ function takeMarker(assembly: Assembly, operands: Written[]): void {
   if (value.modifier.name.endsWith("_call")) operands[0].value = assembly.here();
 }
 
+function warnOfQuad({ reporter, scanner }: Assembly): void {
+  reporter.warning(scanner.statement(), "the ERC32 lacks quad precision, so this instruction traps", {
+    help: "use the double-precision instruction; for compiled code, use -m32 -mcpu=v7",
+  });
+}
+
 /** Assembles the statement whose mnemonic has just been read. */
 export function assembleInstruction(assembly: Assembly, written: Mnemonic): void {
   const { hazards, sections } = assembly;
@@ -47,6 +53,7 @@ export function assembleInstruction(assembly: Assembly, written: Mnemonic): void
   const { instruction } = pattern.form;
   assembly.lines.beforeInstruction(assembly.scanner);
   assembly.listing?.noteInstruction();
+  if (pattern.isQuad) warnOfQuad(assembly);
   hazards.before(instruction);
   if (mnemonic.name === SET) return emitSet(assembly, operands);
   const word = encodeInstruction(assembly, pattern, operands);

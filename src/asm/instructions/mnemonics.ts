@@ -10,6 +10,7 @@ export interface Pattern {
   shapes: number[];
   /** The field for its 13-bit constant. */
   constant: Field;
+  isQuad: boolean;
 }
 
 export interface Mnemonic {
@@ -24,7 +25,8 @@ const BITWISE = /^(and|or|xor|xnor|wr)/;
 function patternOf(form: Form): Pattern {
   const { instruction, mnemonic, operands } = form;
   const masks = BITWISE.test(instruction.name) && !(mnemonic === "mov" && instruction.name === "or");
-  return { form, shapes: operands.map(shapesFor), constant: masks ? MASK13 : SIMM13 };
+  const isQuad = operands.some((operand) => operand.type === "register" && operand.span === 4);
+  return { form, shapes: operands.map(shapesFor), constant: masks ? MASK13 : SIMM13, isQuad };
 }
 
 /** Its operands are those of `mov value, rd`; set.ts picks its words. */

@@ -1,26 +1,23 @@
 import { didYouMean } from "../../base/suggest.js";
 import { type Register, registersByName } from "../../isa/registers.js";
-import { afterName, isNamePart, isNameStart, PERCENT } from "../source/characters.js";
+import { afterName, isNameStart, PERCENT } from "../source/characters.js";
 import { type Scanner, shortened } from "../source/scanner.js";
 import { explainForeignRegister } from "./foreign.js";
 
-/** Register names have two or three characters after the "%", but for %y, which fit in one small integer. */
-function keyOf(text: string, start: number, end: number): number {
-  let key = 0;
-  for (let at = start; at < end; at++) key = key * 128 + (text.charCodeAt(at) | 0x20);
-  return key;
+const BY_NAME = registersByName();
+
+/** Of two ASCII characters, in either case. */
+const pairIndex = (first: number, second: number): number => ((first | 0x20) << 7) | second | 0x20;
+
+/** Nearly every register that is written has two characters after the "%", and needs no string to find. */
+const BY_PAIR = new Array<Register | undefined>(1 << 14).fill(undefined);
+for (const [name, register] of BY_NAME) {
+  if (name.length === 3) BY_PAIR[pairIndex(name.charCodeAt(1), name.charCodeAt(2))] = register;
 }
-
-const LONGEST_NAME = 3;
-
-let byKey: Map<number, Register> | undefined;
 
 /** Reads registers, in either case, and the aliases that `.set` makes for them. */
 export class RegisterReader {
   readonly aliases = new Map<string, Register>();
-  private readonly byKey = (byKey ??= new Map(
-    [...registersByName()].map(([name, register]) => [keyOf(name, 1, name.length), register]),
-  ));
   /** Of the register that `find` last found. */
   private end = 0;
 
@@ -59,7 +56,7 @@ export class RegisterReader {
     const file = /^%([golir]|c)\d+$/.exec(name)?.[1];
     const help = file
       ? `they run from %${file}0 to %${file}${"rc".includes(file) ? 31 : 7}`
-      : didYouMean(name, registersByName().keys());
+      : didYouMean(name, BY_NAME.keys());
     return scanner.fail(`unknown register '${shortened(name)}'`, start, { help });
   }
 
@@ -67,12 +64,11 @@ export class RegisterReader {
     const { text } = this.scanner;
     const code = text.charCodeAt(start);
     if (code === PERCENT) {
-      let end = start + 1;
-      for (let part; isNamePart((part = text.charCodeAt(end))); end++) {
-        if (end - start > LONGEST_NAME || part > 127) return undefined;
-      }
-      this.end = end;
-      return this.byKey.get(keyOf(text, start + 1, end));
+      const end = (this.end = afterName(text, start + 1));
+      if (end - start !== 3) return BY_NAME.get(text.slice(start, end).toLowerCase());
+      const first = text.charCodeAt(start + 1);
+      const second = text.charCodeAt(start + 2);
+      return (first | second) < 128 ? BY_PAIR[pairIndex(first, second)] : undefined;
     }
     if (this.aliases.size === 0 || !isNameStart(code)) return undefined;
     return this.aliases.get(text.slice(start, (this.end = afterName(text, start))));

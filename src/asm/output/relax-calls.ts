@@ -1,5 +1,5 @@
-// A `call` whose delay slot discards the return address is a tail call. If its target is near, GNU as makes it
-// a branch, by default; the same bytes need the same change.
+// -relax: a `call` whose delay slot discards the return address is a tail call, and becomes a branch if its
+// target is near.
 import { readWord, writeWord } from "../../base/bytes.js";
 import { encodeDisplacement } from "../../isa/encode.js";
 import { CONDITION_ALWAYS, hasImmediate, op, op3, rd, rs1, rs2 } from "../../isa/fields.js";

@@ -134,7 +134,7 @@ export class Relocator {
       );
     }
     writeWord(data, at, readWord(data, at) | fieldBits(field, distance >> 2));
-    if (field === DISP30 && options.relax !== false) relaxCall(data, fixup, distance);
+    if (field === DISP30 && options.relax) relaxCall(data, fixup, distance);
   }
 
   private refuse(result: Sum | Stuck): never {
@@ -168,7 +168,7 @@ export class Relocator {
     if (this.assembly.options.pic) {
       type = (plus.name === "_GLOBAL_OFFSET_TABLE_" ? TO_TABLE : THROUGH_TABLES).get(type) ?? type;
     }
-    const needsSymbol = (type !== plain && field !== DISP30) || modifier?.needsSymbol === true;
+    const needsSymbol = (type !== plain && field !== DISP30) || modifier?.threadLocal === true;
     const keeps = needsSymbol || this.keepsSymbol(plus, section, minus !== undefined || addend !== 0);
     this.add(section, offset, type, plus, addend, keeps);
     if (modifier?.threadLocal) this.symbols.list[this.symbols.indexOf(plus)].type = "tls";

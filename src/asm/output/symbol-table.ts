@@ -36,9 +36,9 @@ export function settleEquates(assembly: Assembly): void {
     else if (result.kind === "sum" && result.plus && !result.minus) {
       const { plus } = result;
       const addend = Number(result.addend);
-      if (plus.fragment)
-        symbol.moveTo({ fragment: plus.fragment, offset: plus.offset + addend }).inherit(plus);
+      if (plus.fragment) symbol.moveTo({ fragment: plus.fragment, offset: plus.offset + addend });
       else symbol.value = reference(plus, addend);
+      if (addend === 0) symbol.inherit(plus);
     } else if (symbol.isExternal) {
       const { message, help } = explainUnlinkable(assembly, result);
       reporter.error(symbol.place, message, { help });

@@ -20,8 +20,11 @@ import {
 
 export const NOP = INSTRUCTIONS.sethi.opcode;
 
-const fragmentsOf = (section: Section): Fragment[] =>
-  section.subsections.flatMap(({ fragments }) => fragments);
+function fragmentsOf(section: Section): Fragment[] {
+  const all: Fragment[] = [];
+  for (const { fragments } of section.subsections) for (const fragment of fragments) all.push(fragment);
+  return all;
+}
 
 export function encodeLeb(kind: "uleb128" | "sleb128", value: Integer): Uint8Array {
   const writer = new ByteWriter();

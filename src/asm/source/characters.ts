@@ -28,20 +28,28 @@ const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w.$]/.test(String.fromCharCode(code))),
 );
 
-export const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
 
 /** As in GNU as, every character outside ASCII may be part of a name. */
-export const isNamePart = (code: number): boolean => code > 127 || NAME_CHARACTERS[code] === 1;
+export function isNamePart(code: number): boolean {
+  return code > 127 || NAME_CHARACTERS[code] === 1;
+}
 
-export const isNameStart = (code: number): boolean => isNamePart(code) && !isDigit(code);
+export function isNameStart(code: number): boolean {
+  return isNamePart(code) && !isDigit(code);
+}
 
 /** Space, tab, vertical tab, form feed and carriage return. */
-export const isBlank = (code: number): boolean =>
-  code === SPACE || (code >= TAB && code <= 0x0d && code !== NEWLINE);
+export function isBlank(code: number): boolean {
+  return code === SPACE || (code >= TAB && code <= 0x0d && code !== NEWLINE);
+}
 
 /** "!" starts a comment that runs to the end of the line. */
-export const endsStatement = (code: number): boolean =>
-  code === NEWLINE || code === SEMICOLON || code === BANG;
+export function endsStatement(code: number): boolean {
+  return code === NEWLINE || code === SEMICOLON || code === BANG;
+}
 
 // Every text ends in a newline, which stops each of these loops.
 

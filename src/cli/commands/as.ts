@@ -12,6 +12,7 @@ import { preprocessedText } from "../as/preprocessed-text.js";
 import { diskFiles, readInput } from "../host.js";
 import { addExamples, parsedBy, repeatable } from "../options.js";
 import { OutputFile, writeOutput } from "../output-files.js";
+import { expandResponseFiles } from "../response-files.js";
 import { report, stderr, stdout } from "../terminal.js";
 
 interface Flags {
@@ -72,8 +73,8 @@ function addFlags(command: Command): void {
     )
     .option("--listing <file>", "list address, bytes, cycles and source; -al lists to standard output")
     .option("-L, --keep-locals", "keep .L labels in the symbol table")
-    .addOption(new Option("--relax").hideHelp())
-    .option("--no-relax", "do not turn a near tail call into a branch")
+    .option("--relax", "turn a near tail call into a branch (also -relax)")
+    .addOption(new Option("--no-relax").hideHelp())
     .addOption(new Option("--pic").hideHelp())
     .option("--alternate", "start as if after .altmacro")
     .option("-W, --no-warn", "show no warnings")
@@ -178,7 +179,7 @@ export function define(command: Command): void {
   const parseOptions = command.parseOptions.bind(command);
   command.parseOptions = (args) => {
     try {
-      return parseOptions(normaliseArguments(args));
+      return parseOptions(normaliseArguments(expandResponseFiles(args)));
     } catch (thrown) {
       if (thrown instanceof InvalidArgumentError) command.error(`error: ${thrown.message}`);
       throw thrown;
