@@ -4,7 +4,7 @@ import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine, Snapshot } from "../../sim/machine.js";
 import { History, type Journey } from "../reverse/history.js";
 import { lastStep, stepBack } from "../reverse/steps.js";
-import type { Threads } from "../threads.js";
+import type { Threads } from "./threads.js";
 import { SIGNAL } from "./signals.js";
 import { type Hit, StopPoints } from "./stop-points.js";
 
@@ -69,6 +69,10 @@ export class Debuggee {
     this.points = new StopPoints(machine);
     this.history = reversible ? new History(machine) : undefined;
     this.initial = machine.snapshot();
+  }
+
+  get isAtFault(): boolean {
+    return this.fault !== undefined;
   }
 
   /** To be called some times a second between slices: going back costs a replay from the last call. */

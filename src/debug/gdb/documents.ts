@@ -1,7 +1,7 @@
 /** The XML documents that GDB asks for. */
 import { printable } from "../../base/text.js";
-import { REGISTER_NAMES } from "../thread-registers.js";
-import type { Thread } from "../threads.js";
+import { REGISTER_NAMES } from "./thread-registers.js";
+import type { Thread } from "./threads.js";
 
 const FEATURES = [
   ["cpu", /^[goli]\d$|^[sf]p$/],

@@ -2,8 +2,8 @@
 import { encodeUtf8, latin1 } from "../../base/text.js";
 import { hexDigits } from "../../base/units.js";
 import { FP } from "../../isa/registers.js";
-import { REGISTER_NAMES } from "../thread-registers.js";
-import type { Thread } from "../threads.js";
+import { REGISTER_NAMES } from "./thread-registers.js";
+import type { Thread } from "./threads.js";
 import { FlushedMemory } from "../windows.js";
 import type { DebugEvent, Debuggee, Motion, Stopped } from "./debuggee.js";
 import { targetDescription, threadList } from "./documents.js";

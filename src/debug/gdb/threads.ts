@@ -1,8 +1,8 @@
 /** Tasks and running handlers as a debugger's threads, each with the registers that it sees or will see. */
-import { formatSeconds } from "../base/units.js";
-import { type Context, LiveState } from "../rts/live-state.js";
-import { type System, type Task, priorityOfLevel } from "../rts/system.js";
-import type { Machine } from "../sim/machine.js";
+import { formatSeconds } from "../../base/units.js";
+import { type Context, LiveState } from "../../rts/live-state.js";
+import { type System, type Task, priorityOfLevel } from "../../rts/system.js";
+import type { Machine } from "../../sim/machine.js";
 import {
   type Cell,
   cellsOf,
@@ -13,7 +13,7 @@ import {
   savedRegisters,
   unstartedRegisters,
 } from "./thread-registers.js";
-import { FlushedMemory } from "./windows.js";
+import { FlushedMemory } from "../windows.js";
 
 export interface Thread {
   /** From 1, and the same for the whole run. */

@@ -1,4 +1,4 @@
-import type { Mark, ProtectedAction, Schedule, ScheduleListener, Slice } from "../rts/run-record.js";
+import type { Mark, ProtectedAction, Schedule, ScheduleListener, Slice } from "../../rts/run-record.js";
 
 /** As many as a page can draw briskly. A timeline file has no such limit. */
 export const MAX_RECORDED_EVENTS = 200_000;

@@ -1,4 +1,4 @@
-import type { Activity, Spread } from "../rts/run-record.js";
+import type { Activity, Spread } from "../../rts/run-record.js";
 
 type Suspension = "delay" | "wait" | "finish" | "yield";
 type Measure = "execution" | "response" | "jitter";

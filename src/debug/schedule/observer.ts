@@ -1,11 +1,11 @@
 /** Follows the kernel from outside, by probes at the places where it switches, releases and locks. */
-import { hex } from "../base/units.js";
-import { type KernelEvent, kernelProbes } from "../rts/events.js";
-import { type Context, LiveState } from "../rts/live-state.js";
-import type { Activity, Mark, ScheduleListener } from "../rts/run-record.js";
-import { type System, priorityOfLevel } from "../rts/system.js";
-import type { RemoveHook } from "../sim/cpu/hooks.js";
-import type { Machine } from "../sim/machine.js";
+import { hex } from "../../base/units.js";
+import { type KernelEvent, kernelProbes } from "../../rts/events.js";
+import { type Context, LiveState } from "../../rts/live-state.js";
+import type { Activity, Mark, ScheduleListener } from "../../rts/run-record.js";
+import { type System, priorityOfLevel } from "../../rts/system.js";
+import type { RemoveHook } from "../../sim/cpu/hooks.js";
+import type { Machine } from "../../sim/machine.js";
 import { ActivityAccount } from "./activity-account.js";
 
 export class ScheduleObserver {

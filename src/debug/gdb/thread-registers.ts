@@ -1,10 +1,10 @@
 /** Where a thread's registers are: in the processor, in its descriptor, or on a stack. */
-import { SP, registerName } from "../isa/registers.js";
-import type { SavedFloats, SavedRegisters } from "../rts/live-state.js";
-import type { Stack, System } from "../rts/system.js";
-import { PSR_ET } from "../sim/cpu/state.js";
-import type { Machine } from "../sim/machine.js";
-import { FIRST_SAVED_REGISTER, type FlushedMemory } from "./windows.js";
+import { SP, registerName } from "../../isa/registers.js";
+import type { SavedFloats, SavedRegisters } from "../../rts/live-state.js";
+import type { Stack, System } from "../../rts/system.js";
+import { PSR_ET } from "../../sim/cpu/state.js";
+import type { Machine } from "../../sim/machine.js";
+import { FIRST_SAVED_REGISTER, type FlushedMemory } from "../windows.js";
 
 const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
