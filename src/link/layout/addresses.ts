@@ -1,8 +1,8 @@
 /** Runs the script to give every section and symbol its address, again and again until nothing changes. */
 import { alignUp } from "../../base/bytes.js";
 import { error } from "../../base/diagnostics.js";
-import { MAX_ERRORS_SHOWN, MAX_LAYOUT_PASSES } from "../limits.js";
-import { DOT, type Expression, flatten } from "../script/syntax.js";
+import { ADDRESS_SPACE, MAX_ERRORS_SHOWN, MAX_LAYOUT_PASSES } from "../limits.js";
+import { DOT, type Expression, flatten, type Named } from "../script/syntax.js";
 import {
   absoluteOf,
   inputsOf,
@@ -72,11 +72,16 @@ class Pass {
     return value === undefined ? undefined : 2 ** Math.ceil(Math.log2(Math.max(value, 1)));
   }
 
+  /** Shared scripts name regions that some boards lack; `place` objects only if something is put there. */
+  private regionNamed({ name }: Named): Region {
+    return this.evaluator.regions.get(name) ?? { name, attributes: "", origin: 0, length: ADDRESS_SPACE };
+  }
+
   private chooseRegions(output: OutputSection, hasAddress: boolean): void {
     const { evaluator, previous, link } = this;
     const { region, loadRegion, loadAddress } = output.description;
-    output.loadRegion = loadRegion && evaluator.findRegion(loadRegion);
-    output.region = region ? evaluator.findRegion(region) : hasAddress ? undefined : output.loadRegion;
+    output.loadRegion = loadRegion && this.regionNamed(loadRegion);
+    output.region = region ? this.regionNamed(region) : hasAddress ? undefined : output.loadRegion;
     if (hasAddress) return;
     const named = ({ description }: OutputSection): Region | undefined =>
       description.region && evaluator.regions.get(description.region.name);
@@ -108,6 +113,10 @@ class Pass {
     const startAlignment = hasAddress ? forced : output.alignment;
     output.address = alignUp(start, startAlignment);
     this.contents.layOut(output, inputAlignment);
+
+    for (const named of [description.region, description.loadRegion]) {
+      if (named && output.size > 0) evaluator.findRegion(named);
+    }
 
     const assignments = output.items.filter((item) => item.kind === "assignment");
     output.emitted =

@@ -1,8 +1,7 @@
 /** Gives each input section to the first rule of the script that matches it. */
 import { SHF_WRITE, SHT_NOBITS } from "../../elf/constants.js";
 import { compileGlob, hasWildcard, literalPrefix, type Matcher } from "../script/glob.js";
-import {
-  DISCARD,
+import { DISCARD, DOT,
   type InputRule,
   type Pattern,
   type SectionDescription,
@@ -193,5 +192,6 @@ export function assignSections(link: Link): void {
     };
     output.items = statement.items.map((item) => (item.kind === "rule" ? place(item) : item));
     if (!discard) link.plan.push(output);
+    else for (const item of statement.items) if (item.kind === "assignment" && item.name !== DOT) link.plan.push(item);
   }
 }

@@ -101,9 +101,12 @@ function trim(
   };
 }
 
-/** Drops the entries of removed routines, and keeps one of each set of equal common entries. */
+/**
+ * Drops the entries of removed routines, and keeps one of each set of equal common entries. Like GNU ld, it
+ * leaves alone the frames that a script puts inside another section; a removed routine is then at 0.
+ */
 export function trimFrames(link: Link): void {
-  for (const output of outputsOf(link)) {
+  for (const output of outputsOf(link).filter(({ name }) => name === EH_FRAME)) {
     const commons = new Map<string, Position>();
     const inputs = inputsOf(output);
     for (const section of inputs) {

@@ -1,5 +1,5 @@
 /** Patches every reference in the image, and finds those that cannot be. */
-import { type Diagnostic, error } from "../../base/diagnostics.js";
+import { type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { formatCount, hex } from "../../base/units.js";
 import { SHF_EXECINSTR, SHT_NOBITS } from "../../elf/constants.js";
 import { V7_FLAGS_HELP } from "../../elf/headers.js";
@@ -55,12 +55,15 @@ class Relocator {
   private readonly foreign = new Set<InputObject>();
   private readonly threadLocal: { start: number; end: number };
   private readonly hasCodeAtZero: boolean;
+  /** If so, it has already said why a symbol of its own has no value. */
+  private readonly scriptFailed: boolean;
 
   constructor(
     link: Link,
     private readonly places: Places,
   ) {
-    this.threadLocal = threadLocalBlock(link);
+    this.scriptFailed = hasErrors(link.diagnostics);
+this.threadLocal = threadLocalBlock(link);
     this.hasCodeAtZero = outputsOf(link).some(
       ({ address, size, flags }) => address === 0 && size > 0 && flags & SHF_EXECINSTR,
     );
@@ -122,8 +125,7 @@ class Relocator {
     const global = from.file.globals[symbol];
     if (!target) {
       if (!global?.needed || isDebugName(from.name)) return addend;
-      // A script that assigns the symbol has already said why it could not.
-      if (global.scripted) return NaN;
+      if (global.scripted && this.scriptFailed) return NaN;
       const uses = this.undefinedUses.get(global) ?? [];
       uses.push({ section: from, offset });
       this.undefinedUses.set(global, uses);

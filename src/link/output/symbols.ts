@@ -63,7 +63,8 @@ export class SymbolWriter {
   /** `added` hears the new index of each symbol that is kept. */
   addLocals(file: InputObject, added?: (old: number, index: number) => void): void {
     const { discardLocals, relocatable } = this.link.options;
-    let named = false;
+    const signatures = new Set(file.elf.groups.map(({ signature }) => signature));
+let named = false;
     file.elf.symbols.forEach((elf, old) => {
       if (
         elf.binding !== "local" ||
@@ -72,8 +73,8 @@ export class SymbolWriter {
         elf.section === SECTION_UNDEFINED
       )
         return;
-      // Every unit of the run time has the same hundred constants.
-      if (file.runtime && elf.section === SECTION_ABSOLUTE && elf.type !== "file") return;
+      // Every unit of the run time has the same hundred constants, and the name of a group is no constant at all.
+      if (elf.section === SECTION_ABSOLUTE && elf.type !== "file" && (file.runtime || signatures.has(old))) return;
       const isTemporary =
         elf.name.startsWith(".L") &&
         (discardLocals !== undefined || (file.sections[elf.section]?.flags ?? 0) & SHF_MERGE);

@@ -22,7 +22,7 @@ import {
   type SectionItem,
   SORT_KEYS,
 } from "./syntax.js";
-import { spanOf, textBetween } from "./tokenize.js";
+import { adjacent, spanOf, textBetween } from "./tokenize.js";
 import * as t from "./tokens.js";
 
 const SECTION_TYPES = new Map<string, SectionDescription["type"]>([
@@ -47,6 +47,8 @@ const FLAGS = new Map(
     SHF_EXCLUDE,
   }),
 );
+
+const EVERYTHING: Pattern = { glob: "*", sort: [], excludedFiles: [] };
 
 function flagsOf(names: Named[], negated: boolean): number {
   return names
@@ -87,6 +89,34 @@ export class SectionGrammar extends ExpressionGrammar {
     ),
   );
 
+  /** `*(.text .data)`, or its old spelling, `[ .text .data ]`. */
+  private readonly selection = this.RULE("selection", (): Pick<InputRule, "file" | "sections"> => {
+    const sections: Pattern[] = [];
+    const add = (index: number): void => {
+      sections.push(this.subrule(index, this.pattern));
+      this.option(index, () => this.consume(index, t.Comma));
+    };
+    const file = this.OR<Pattern>([
+      {
+        GATE: () => !adjacent(this.LA(1), this.LA(2)),
+        ALT: () => {
+          this.CONSUME(t.OpenBracket);
+          this.MANY({ GATE: () => !this.nextIs(1, t.CloseBracket), DEF: () => add(1) });
+          this.CONSUME(t.CloseBracket);
+          return EVERYTHING;
+        },
+      },
+      {
+        ALT: () => {
+          const pattern = this.SUBRULE(this.pattern);
+          this.OPTION(() => this.parenthesized(0, () => this.AT_LEAST_ONE({ ERR_MSG: "a section pattern", DEF: () => add(2) })));
+          return pattern;
+        },
+      },
+    ]);
+    return { file, sections: sections.length > 0 ? sections : [EVERYTHING] };
+  });
+
   private readonly inputRule = this.RULE("inputRule", (): InputRule => {
     const first = this.LA(1);
     const flags: Named[] = [];
@@ -96,23 +126,9 @@ export class SectionGrammar extends ExpressionGrammar {
         this.AT_LEAST_ONE_SEP({ SEP: t.Ampersand, DEF: () => flags.push(this.SUBRULE(this.word)) }),
       );
     });
-    const file = this.SUBRULE(this.pattern);
-    const sections: Pattern[] = [];
-    this.OPTION2(() =>
-      this.parenthesized(1, () =>
-        this.AT_LEAST_ONE({
-          ERR_MSG: "a section pattern",
-          DEF: () => {
-            sections.push(this.SUBRULE2(this.pattern));
-            this.OPTION3(() => this.CONSUME(t.Comma));
-          },
-        }),
-      ),
-    );
+    const selection = this.SUBRULE(this.selection);
     return this.ACTION(() => ({
-      kind: "rule",
-      file,
-      sections: sections.length > 0 ? sections : [{ glob: "*", sort: [], excludedFiles: [] }],
+ kind: "rule", ...selection,
       keep: false,
       requiredFlags: flagsOf(flags, false),
       forbiddenFlags: flagsOf(flags, true),

@@ -19,7 +19,7 @@ function token(
 }
 
 const PATH_END = /[\w.*?\]-]/;
-const WILD_PATH = /\/\*(?:[\w.*?/[\]:+-]*(?<!\*\/)[()]|[\w.*?/[\]:+-]*(?:\.[ao]|:)\s)/y;
+const WILD_PATH = /\/\*(?:(?!\*\/)[\w.*?/[\]:+-]){0,200}(?:[()]|(?:\.[ao]|:)\s)/y;
 
 /** A comment, unless it continues a path whose next part starts with a wildcard. An open one runs to the end. */
 function matchComment(text: string, at: number): [string] | null {
@@ -58,7 +58,9 @@ token("Comparison", "an operator", /<<|>>|[<>=!]=|&&|\|\||[<%|]/, [BinaryOperato
 token("Sign", "an operator", /[-+]/, [BinaryOperator, UnaryOperator, NamePiece]);
 token("Product", "an operator", /[*/^]/, [BinaryOperator, NamePiece]);
 token("Negation", "an operator", /[!~]/, [UnaryOperator, NamePiece]);
-token("PathCharacter", "a name", /[[\]\\@]/, [NamePiece]);
+token("PathCharacter", "a name", /[\\@]/, [NamePiece]);
+export const OpenBracket = token("OpenBracket", "'['", "[", [NamePiece]);
+export const CloseBracket = token("CloseBracket", "']'", "]", [NamePiece]);
 export const Equals = token("Equals", "'='", "=", [AssignOperator]);
 export const Greater = token("Greater", "'>'", ">", [BinaryOperator]);
 export const Ampersand = token("Ampersand", "'&'", "&", [BinaryOperator]);
