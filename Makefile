@@ -13,6 +13,7 @@ demo: build
 
 build: $(INSTALLED)
 	node scripts/bundle.js
+	node scripts/warm-caches.js
 
 test: $(INSTALLED)
 	$(BIN)/vitest run

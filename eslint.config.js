@@ -22,7 +22,9 @@ const MAY_IMPORT = {
 };
 
 function layer([folder, allowed]) {
-  const barred = [...Object.keys(MAY_IMPORT), "cli"].filter((f) => f !== folder && !allowed.includes(f));
+  const barred = [...Object.keys(MAY_IMPORT), "cli", "library"].filter(
+    (f) => f !== folder && !allowed.includes(f),
+  );
   const otherLayer = `^(\\.\\.\\x2f)+(${barred.join("|")})\\x2f`;
   const host = `^(node:.*|fs-extra|commander|${builtinModules.filter((m) => !m.includes("/")).join("|")})$`;
   const imports =

@@ -1,8 +1,10 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
+  resolve: { alias: { "erc32-toolchain": fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   test: {
-    include: ["test/**/*.test.ts"],
+    include: ["test/**/*.test.ts", "examples/**/*.test.ts"],
     globalSetup: ["test/support/bundle-once.ts"],
     // Generous: no test measures time, and a loaded machine must not fail one.
     testTimeout: 120_000,

@@ -6,17 +6,32 @@ import { build } from "esbuild";
 
 const common = { outdir: "dist", bundle: true, logLevel: "error" };
 
-await Promise.all([
+const forNode = { ...common, platform: "node", target: "node20" };
+
+// Compiled code is valid only for the bundle that it came from, and V8 checks no more than the length.
+rmSync("dist/cli", { recursive: true, force: true });
+
+const [command] = await Promise.all([
   build({
-    ...common,
-    entryPoints: { "cli/erc32": "src/cli/main.ts" },
-    outExtension: { ".js": ".cjs" },
-    platform: "node",
-    target: "node20",
+    ...forNode,
+    entryPoints: { "cli/erc32": "src/cli/program.ts" },
     format: "cjs",
+    metafile: true,
+    minifyWhitespace: true,
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
-    banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
+    // One function, which bin/launch.js calls.
+    banner: {
+      js: '(function(require,module,path){"use strict";const bundleUrl=require("node:url").pathToFileURL(path).href;',
+    },
+    footer: { js: "})" },
+  }),
+  build({
+    ...forNode,
+    entryPoints: { "library/index": "src/index.ts" },
+    format: "esm",
+    // fs-extra is CommonJS.
+    banner: { js: 'import{createRequire}from"node:module";const require=createRequire(import.meta.url);' },
   }),
   build({
     ...common,
@@ -30,6 +45,22 @@ await Promise.all([
     minify: true,
   }),
 ]);
+
+/** The bundles hold other people's code, and their licences ask for their notices to go with it. */
+function licencesOf(inputs) {
+  const packages = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  );
+  return [...packages].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    // A package without a licence file has its notice at the end of its README.
+    const text = readFileSync(`${folder}/${file ?? "README.md"}`, "utf8");
+    return `==== ${name} ${version} (${license})\n\n${file ? text : text.slice(text.search(/^#+ licen[cs]e/im))}\n`;
+  });
+}
+
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(command.metafile.inputs)).join("\n"));
 
 /** Runs `make` unless nothing under `inputs` has changed since it last filled `folder`. */
 function refresh(folder, inputs, make) {

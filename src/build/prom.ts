@@ -25,6 +25,12 @@ export interface PromOptions {
   files: FileReader;
 }
 
+export interface Prom {
+  contents: Program;
+  /** The same with the loader's symbols, for debuggers and other simulators. */
+  elf: Uint8Array;
+}
+
 const RAM_PARITY_AND_EDAC = (1 << 13) | (1 << 14);
 const UART_UNDIVIDED = 1 << 19;
 /** Of the control register: the divider, parity and stop bits, and the scaler. */
@@ -64,7 +70,7 @@ function failTooLarge(needed: number, packed: number, application: Program, { pr
 }
 
 /** The contents of a boot PROM that sets the board up, unpacks the application into RAM and starts it. */
-export function makeProm(application: Program, options: PromOptions): Program {
+export function makeProm(application: Program, options: PromOptions): Prom {
   const { board, baud, folder, files } = options;
   const payload = promPayload(application, board, options.name);
   const name = joinPath(folder, "reset.s");
@@ -92,7 +98,8 @@ export function makeProm(application: Program, options: PromOptions): Program {
   };
   const linked = link({ inputs: [{ name, bytes: object }], script, entry: "_start" });
   if (!linked.image) throw new DiagnosticError(linked.diagnostics);
-  const prom = loadProgram(linked.image, "the PROM");
-  const needed = prom.segments[0].bytes.length;
-  return needed <= board.promSize ? prom : failTooLarge(needed, payload.length, application, board);
+  const contents = loadProgram(linked.image, "the PROM");
+  const needed = contents.segments[0].bytes.length;
+  if (needed > board.promSize) failTooLarge(needed, payload.length, application, board);
+  return { contents, elf: linked.image };
 }

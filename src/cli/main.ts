@@ -1,8 +1,5 @@
-import { writeSync } from "node:fs";
+// Runs the command from source, without bundling: `npx tsx src/cli/main.ts ARGS`.
 import manifest from "../../package.json" with { type: "json" };
+import { runProgram } from "./program.js";
 
-const args = process.argv.slice(2);
-
-// Answered before anything else loads: build scripts ask often.
-if (args.length === 1 && args[0] === "--version") writeSync(1, `${manifest.version}\n`);
-else void import("./program.js").then(({ runProgram }) => runProgram(args, manifest.version));
+await runProgram(process.argv.slice(2), manifest.version);

@@ -16,7 +16,7 @@ interface Flags extends FlatOutputFlags {
 }
 
 export function define(command: Command): void {
-  addFlatOutputOptions(command, "the format (default: by the extension, else binary)");
+  addFlatOutputOptions(command, "the format (default: by the extension, which may be .elf; else binary)");
   command
     .option("--baud <rate>", "set both UARTs to this rate, 8N1", parsedBy(parseUnsigned))
     .option("--no-edac", "for RAM without check bits");
@@ -31,7 +31,7 @@ export function define(command: Command): void {
     const application = loadProgram(bytes, name, { address: flags.loadAddress });
     const board = boardFrom(command, application.board);
     const folder = packagePath("rts-sources/boot");
-    const prom = makeProm(application, {
+    const { contents, elf } = makeProm(application, {
       name,
       board,
       edac: flags.edac,
@@ -39,9 +39,10 @@ export function define(command: Command): void {
       folder,
       files: diskFiles,
     });
-    writeOutput(flags.output, writeFlat(prom, chosenFormat(flags) ?? "binary"));
+    const asElf = !flags.format && /\.elf$/i.test(flags.output);
+    writeOutput(flags.output, asElf ? elf : writeFlat(contents, chosenFormat(flags) ?? "binary"));
     stderr.write(
-      `${plural(prom.segments[0].bytes.length, "byte")} of a ${formatSize(board.promSize)} PROM\n`,
+      `${plural(contents.segments[0].bytes.length, "byte")} of a ${formatSize(board.promSize)} PROM\n`,
     );
   });
 }

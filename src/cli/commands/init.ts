@@ -1,0 +1,38 @@
+import { join } from "node:path";
+import { type Command, Option } from "commander";
+import fs from "fs-extra";
+import { fail } from "../../base/diagnostics.js";
+import { diskFiles, packagePath } from "../host.js";
+import { addExamples } from "../options.js";
+import { writeOutput } from "../output-files.js";
+import { stderr } from "../terminal.js";
+
+const LANGUAGES = ["asm", "c", "ada"];
+
+function start(folder: string, { language }: { language: string }): void {
+  const files = ["common", language].flatMap((part) => {
+    const templates = packagePath(`templates/${part}`);
+    // npm leaves files named .gitignore out of a package.
+    const target = (name: string): string => join(folder, name === "gitignore" ? ".gitignore" : name);
+    return fs.readdirSync(templates).map((name) => ({ from: join(templates, name), to: target(name) }));
+  });
+  const wanted = files.filter(({ to }) => !(to.endsWith(".gitignore") && fs.existsSync(to)));
+  const taken = wanted.find(({ to }) => fs.existsSync(to));
+  if (taken)
+    fail(`'${taken.to}' already exists, so nothing was written`, { help: "name a new or empty folder" });
+  for (const { from, to } of wanted) writeOutput(to, diskFiles.read(from));
+  stderr.lines([
+    ...wanted.map(({ to }) => `wrote ${to}`),
+    "`make run` in that folder builds and simulates it",
+  ]);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<folder>", "made if it does not exist")
+    .addOption(
+      new Option("-l, --language <name>", "the project's language").choices(LANGUAGES).default("asm"),
+    )
+    .action(start);
+  addExamples(command, "erc32 init blinky", "erc32 init flight --language ada");
+}
