@@ -10,6 +10,12 @@ import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
 
+/** With the archives last and searched as a group, the order on the command line does not matter. */
+function objectsFirst(inputs: LinkInput[]): LinkInput[] {
+  const isObject = (input: LinkInput): boolean => "bytes" in input && !isArchive(input.bytes);
+  return [...inputs.filter(isObject), { group: inputs.filter((input) => !isObject(input)) }];
+}
+
 /** One program's inputs and settings. A build may link it several times, adding what each trial showed. */
 export class LinkPlan {
   /** The program's objects, with the archive members that it needs. */
@@ -51,7 +57,7 @@ export class LinkPlan {
   /** Only the archive members that are used may decide the profile, and a partial link shows which they are. */
   private combined(): FileInput {
     const { files, libraryPaths } = this.settings;
-    const inputs = [{ group: this.inputs }];
+    const inputs = objectsFirst(this.inputs);
     const { image, diagnostics } = link({
       inputs,
       files,
@@ -74,10 +80,6 @@ export class LinkPlan {
       __prom_ws: board.promWaitStates,
       ...options.symbols,
     };
-    // Objects come before archives, so that the order on the command line does not matter.
-    const all = [...this.inputs, ...extra];
-    const isObject = (input: LinkInput): boolean => "bytes" in input && !isArchive(input.bytes);
-    const inputs = [...all.filter(isObject), { group: all.filter((input) => !isObject(input)) }];
-    return link({ ...this.settings, defsyms, inputs });
+    return link({ ...this.settings, defsyms, inputs: objectsFirst([...this.inputs, ...extra]) });
   }
 }

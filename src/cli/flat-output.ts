@@ -12,7 +12,11 @@ export interface FlatOutputFlags {
 export function addFlatOutputOptions(command: Command, formatHelp: string): void {
   command
     .argument("<image>", "ELF, S-records, Intel HEX, a.out or raw binary")
-    .requiredOption("-o, --output <file>", "the file to write")
+    .option("-o, --output <file>", "the file to write (required)")
+    // Not commander's own check, which would come first and hide a mistyped --output.
+    .hook("preAction", () => {
+      if (!command.getOptionValue("output")) command.error("error: name the file to write with -o");
+    })
     .addOption(new Option("-O, --format <format>", formatHelp).choices(FLAT_FORMATS))
     .option(
       "--load-address <address>",

@@ -24,7 +24,9 @@ describe("the run time", () => {
   it("is zfp, with only the units in use, for a program without tasks", () => {
     const image = buildImage({ "a.s": returning(3) });
     expect([inspectMap(image).report.profile, statusOf(image)]).toEqual(["zfp", 3]);
-    expect([...load(image).symbols.keys()].filter((name) => /^(rts_lock|rts_put_hex|\.udiv)$/.test(name))).toEqual([]);
+    expect(
+      [...load(image).symbols.keys()].filter((name) => /^(rts_lock|rts_put_hex|\.udiv)$/.test(name)),
+    ).toEqual([]);
   });
 
   it("follows the archive members that are used, and no others", () => {
@@ -45,14 +47,18 @@ describe("an image that does not fit", () => {
   it("is refused with the need, the limit, who takes it, and the cures", () => {
     const { image, messages } = tryBuild({ "a.s": withTasks(200_000, 70_000) }, { board });
     expect(image).toBeUndefined();
-    const [, needed, excess] = /needs ([\d,]+) bytes of RAM, but the board has 262,144 \(([\d,]+) too many/.exec(messages);
+    const [, needed, excess] =
+      /needs ([\d,]+) bytes of RAM, but the board has 262,144 \(([\d,]+) too many/.exec(messages);
     expect(needed.replace(",", "") - excess.replace(",", "")).toBe(262_144);
     expect(messages).toMatch(/task stacks +[\d,]+ +t0 200,000 · t1 70,000/);
     expect(messages).toMatch(/help: 't0' can use at most \d+ bytes of its stack; or link with --ram 512K/);
   });
 
   it("names large data, and does not blame stacks that could not make room", () => {
-    const { messages } = tryBuild({ "a.s": `${withTasks(1024)} .word frames\n .common frames, 600000, 8` }, { board });
+    const { messages } = tryBuild(
+      { "a.s": `${withTasks(1024)} .word frames\n .common frames, 600000, 8` },
+      { board },
+    );
     expect(messages).toMatch(/code and data +[\d,]+ +frames 600,000[^]*help: link with --ram 1M$/);
   });
 
@@ -60,7 +66,9 @@ describe("an image that does not fit", () => {
     const script = "MEMORY { RAM : ORIGIN = 0x2000000, LENGTH = 8M } SECTIONS { .text : { *(.text) } > RAM }";
     const files = { "a.s": ".global _start\n_start: .skip 300000", "a.ld": script };
     const { messages } = tryBuild(files, { inputs: ["a.s"], script: "a.ld", runtime: false, board });
-    expect(messages).toContain("section '.text' reaches 0x020493df, but the board's 256K of RAM ends at 0x0203ffff");
+    expect(messages).toContain(
+      "section '.text' reaches 0x020493df, but the board's 256K of RAM ends at 0x0203ffff",
+    );
   });
 
   it("leaves no image, and an older one whole", () => {
@@ -82,7 +90,9 @@ describe("stacks", () => {
   const recursive = (stack) => withTasks(stack).replace("call rts_exit", "call body");
 
   it("declared auto are never guessed", () => {
-    expect(tryBuild({ "a.s": recursive("auto") }).messages).toMatch(/calls itself[^]*error: 't0' has stack=auto/);
+    expect(tryBuild({ "a.s": recursive("auto") }).messages).toMatch(
+      /is recursive[^]*error: 't0' has stack=auto/,
+    );
   });
 
   it("without a bound are a warning, or on request an error", () => {
@@ -92,7 +102,9 @@ describe("stacks", () => {
 
   it("that are too small are an error, or on request a warning", () => {
     expect(tryBuild({ "a.s": withTasks(320) }).messages).toMatch(/^error: task 't0' can use/);
-    expect(tryBuild({ "a.s": withTasks(320) }, { allowStackOverflow: true }).messages).toMatch(/^warning: task 't0'/);
+    expect(tryBuild({ "a.s": withTasks(320) }, { allowStackOverflow: true }).messages).toMatch(
+      /^warning: task 't0'/,
+    );
   });
 });
 

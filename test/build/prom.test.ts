@@ -17,10 +17,14 @@ const HALT = { address: RAM, bytes: Buffer.from("8188208001000000010000000100000
 function prom(segments, settings = {}, options = {}) {
   const board = makeBoard({ ...SMALL, ...settings });
   const sources = { folder: `${ROOT}rts-sources/boot`, files: diskFiles };
-  return makeProm({ segments: [HALT, ...segments], entry: RAM }, { name: "app", board, edac: true, ...sources, ...options });
+  return makeProm(
+    { segments: [HALT, ...segments], entry: RAM },
+    { name: "app", board, edac: true, ...sources, ...options },
+  );
 }
 
-const noise = (length, seed = 1) => Uint8Array.from(fc.sample(fc.integer(), { seed, numRuns: length, unbiased: true }));
+const noise = (length, seed = 1) =>
+  Uint8Array.from(fc.sample(fc.integer(), { seed, numRuns: length, unbiased: true }));
 
 it.each([8, 40])("boots the demo from a PROM %i bits wide, with nothing for --strict to report", (width) => {
   const cwd = scratchFolder();
@@ -29,11 +33,17 @@ it.each([8, 40])("boots the demo from a PROM %i bits wide, with nothing for --st
   const { stdout } = erc32(["run", "demo.elf"], { cwd });
   expect(stdout).toContain("mission complete");
   expect(erc32(["run", "--strict", "demo.hex"], { cwd })).toEqual({ status: 0, stdout, stderr: "" });
-  expect(load(readFileSync(`${cwd}/demo.hex`)).machine.board).toMatchObject({ ramSize: 1 << 19, promWidth: width });
+  expect(load(readFileSync(`${cwd}/demo.hex`)).machine.board).toMatchObject({
+    ramSize: 1 << 19,
+    promWidth: width,
+  });
 });
 
 it("unpacks any bytes at any address", () => {
-  const run = fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 200, size: "max" }), fc.integer({ min: 1, max: 40 }));
+  const run = fc.tuple(
+    fc.uint8Array({ minLength: 1, maxLength: 200, size: "max" }),
+    fc.integer({ min: 1, max: 40 }),
+  );
   const blocks = fc.sample(fc.array(run, { minLength: 1, maxLength: 3 }), { seed: 9, numRuns: 12 });
   let address = RAM + 101;
   const segments = [...blocks, [[noise(300), 2]], [[Uint8Array.of(7), 1000]]].map((runs) => {
@@ -42,7 +52,8 @@ it("unpacks any bytes at any address", () => {
   });
   const { machine } = load(prom(segments).elf);
   expect(machine.run().reason).toBe("halted");
-  for (const { address, bytes } of segments) expect(bytes.every((byte, at) => machine.peek(address + at, 1) === byte)).toBe(true);
+  for (const { address, bytes } of segments)
+    expect(bytes.every((byte, at) => machine.peek(address + at, 1) === byte)).toBe(true);
 });
 
 it("sets the MEC up from the board", () => {
@@ -51,7 +62,9 @@ it("sets the MEC up from the board", () => {
   machine.run();
   const [control, memory, waitStates] = [0, 0x10, 0x18].map((offset) => machine.peek(0x01f80000 + offset));
   // 20 MHz / (32 * 33) is 18,939 baud.
-  expect([control >>> 24, (control >> 19) & 15, control & 1, memory, waitStates]).toEqual([32, 1, 1, 0x6000, 0x449]);
+  expect([control >>> 24, (control >> 19) & 15, control & 1, memory, waitStates]).toEqual([
+    32, 1, 1, 0x6000, 0x449,
+  ]);
 });
 
 it("does not start an application that is damaged in the PROM", () => {
@@ -69,7 +82,9 @@ it("fails if the PROM is too small, but not if compression makes room", () => {
 });
 
 it("refuses an application outside the board's RAM", () => {
-  expect(() => prom([{ address: RAM + SMALL.ramSize, bytes: Uint8Array.of(1) }])).toThrow("not inside the board's 256K");
+  expect(() => prom([{ address: RAM + SMALL.ramSize, bytes: Uint8Array.of(1) }])).toThrow(
+    "not inside the board's 256K",
+  );
 });
 
 it("refuses a baud rate that the clock cannot give", () => {

@@ -8,17 +8,23 @@ import { describeWith } from "../support/peers.js";
 describe.each(COMMANDS.map(({ name }) => name))("erc32 %s", (name) => {
   it("has an example in its help", () => {
     const { status, stdout } = erc32([name, "--help"]);
-    expect([status, stdout]).toEqual([0, expect.stringMatching(new RegExp(`Examples?:\\n[^]*erc32[ -]${name} `))]);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(new RegExp(`Examples?:\\n[^]*erc32[ -]${name} `)),
+    ]);
   });
 
   it("suggests a flag for a mistyped one", () => {
-    const { status, stderr } = erc32([name, "x", "--hlep"]);
+    const { status, stderr } = erc32([name, "--hlep", "x"]);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/did you mean '?--help/i)]);
   });
 });
 
 it("suggests a command for a mistyped one", () => {
-  expect(erc32(["biuld"])).toMatchObject({ status: 2, stderr: expect.stringMatching(/did you mean '?build/i) });
+  expect(erc32(["biuld"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/did you mean '?build/i),
+  });
 });
 
 it("prints the package's version", () => {
@@ -46,14 +52,18 @@ describe("init", () => {
 
   it("writes nothing if it would overwrite a file", () => {
     const folder = scratchFolder({ "main.s": "mine" });
-    expect(erc32(["init", folder])).toMatchObject({ status: 1, stderr: expect.stringContaining("already exists") });
+    expect(erc32(["init", folder])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("already exists"),
+    });
     expect(readdirSync(folder)).toEqual(["main.s"]);
   });
 });
 
 it("stands in for GNU as, ar and ld in a Makefile", () => {
   const cwd = scratchFolder({
-    Makefile: "a.elf: start.o libhalt.a\n\t$(LD) -Ttext=0x2000000 -o $@ start.o -L. -lhalt\nlibhalt.a: halt.o\n\t$(AR) rcs $@ $^\n",
+    Makefile:
+      "a.elf: start.o libhalt.a\n\t$(LD) -Ttext=0x2000000 -o $@ start.o -L. -lhalt\nlibhalt.a: halt.o\n\t$(AR) rcs $@ $^\n",
     "start.s": "\t.global _start\n_start: call halt\n\t mov 42, %g3\n",
     "halt.s": "\t.global halt\nhalt: wr %g0, 0x80, %psr\n\tmov 1, %g1\n\tmov 5, %g2\n\tnop\n\tta 0\n",
   });
