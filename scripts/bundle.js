@@ -76,6 +76,6 @@ function refresh(folder, inputs, make) {
   writeFileSync(path, stamp);
 }
 
-refresh("dist/runtime", ["rts-sources", "src/asm", "src/elf", "src/isa", "src/rts"], () =>
+refresh("dist/runtime", ["bsp", "kernel", "extended", "support", "include"].map((part) => `rts-sources/${part}`), () =>
   execFileSync(process.execPath, ["--import", "tsx", "scripts/prebuild-runtime.ts"], { stdio: "inherit" }),
 );
