@@ -11,6 +11,9 @@ export function placedSymbols(image: ElfFile): ElfSymbol[] {
   return placed.sort((a, b) => a.value - b.value);
 }
 
+/** A table of records with a function pointer shows one within so many bytes. */
+const TABLE_SAMPLE = 256;
+
 /** An image's memory before it runs, and the extents of its functions and objects. */
 export class CodeImage {
   private readonly sections: ElfSection[];
@@ -64,6 +67,20 @@ export class CodeImage {
 
   isCode(address: number): boolean {
     return this.instruction(address) !== undefined;
+  }
+
+  /** Whether an address is in the code, or in or just past a constant table that points there. */
+  leadsToCode(address: number): boolean {
+    const holdsCode = (at: number): boolean => this.isCode(this.constant(at) ?? -1);
+    const inTable = (at: number): boolean => {
+      const table = this.extentAt(at);
+      if (!table) return holdsCode(at);
+      for (let offset = 0; offset < Math.min(table.size, TABLE_SAMPLE); offset += 4) {
+        if (holdsCode(table.value + offset)) return true;
+      }
+      return false;
+    };
+    return address % 4 === 0 && (this.isCode(address) || inTable(address) || inTable(address - 4));
   }
 
   /** GCC puts such a table among the code, outside every symbol. */

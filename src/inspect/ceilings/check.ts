@@ -27,9 +27,9 @@ function callersOf({ tasks, environment, interrupts, objects }: System, symbols:
       priority,
     })),
     ...mainPrograms.map((address) => ({ description: "the environment task", address, priority })),
-    ...interrupts.map(({ name, handler, object }) => {
+    ...interrupts.map(({ name, handler, object, argument }) => {
       const inside = objects.find(({ descriptor }) => descriptor === object);
-      return { description: `handler '${name}'`, address: handler, inside };
+      return { description: `handler '${name}'`, address: handler, argument, inside };
     }),
     ...objects.flatMap((inside) =>
       inside.entry === undefined
@@ -69,7 +69,7 @@ function explain(caller: Caller, violation: Violation, { places }: StackAnalyser
 export function checkCeilings(analyser: StackAnalyser): Diagnostic[] {
   const { graph, runTime, places } = analyser;
   if (!runTime) return [];
-  const finder = new ViolationFinder(graph, runTime.kernel.lockingRules());
+  const finder = new ViolationFinder(graph, runTime.kernel);
   return callersOf(runTime.system, places.symbols).flatMap((caller) => {
     const root = graph.routine(caller.address, [caller.argument]);
     const violations = finder.find(root, caller.priority, caller.inside ? [caller.inside] : []);

@@ -118,8 +118,9 @@ export class ViolationFinder {
       if (callee.exit.returnsTwice && held?.length) return { heldAfter: undefined, violations: [] };
       const visit = this.visit(callee, priority, held, depth + 1);
       // Without its constant arguments, the callee shows paths that this call may never take.
+      const { sensitive } = this.graph.routine(callee.address);
       const exact = call.arguments.every(
-        (value, index) => value === undefined || callee.arguments[index] !== undefined,
+        (value, index) => value === undefined || !sensitive[index] || callee.arguments[index] !== undefined,
       );
       const sure = exact || this.unavoidable(callee, visit.violations);
       return sure ? visit : { ...visit, violations: [] };

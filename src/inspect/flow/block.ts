@@ -17,7 +17,7 @@ import {
   transferTarget,
 } from "../../isa/fields.js";
 import type { Instruction } from "../../isa/instructions.js";
-import { O7, SP } from "../../isa/registers.js";
+import { G0, O7, SP } from "../../isa/registers.js";
 import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import { NEGATED, assume } from "./conditions.js";
@@ -78,6 +78,8 @@ export class BlockRun implements StoreObserver {
   readonly variableSites: number[] = [];
   /** The addresses of the `stack_variable` annotations that were passed. */
   readonly allowances: number[] = [];
+  /** The registers whose values from the caller were read. */
+  readonly consulted = new Set<number>();
   capturesReturn = false;
 
   constructor(private readonly around: Surroundings) {}
@@ -126,6 +128,15 @@ export class BlockRun implements StoreObserver {
     if (variable.has(pc)) this.allowances.push(pc);
   }
 
+  private consult(word: number, state: State): void {
+    if (op(word) < 2) return;
+    const stored = decode(word)?.category === "store" ? [rd(word), rd(word) | 1] : [];
+    for (const register of [rs1(word), hasImmediate(word) ? G0 : rs2(word), ...stored]) {
+      const value = state.get(register);
+      if (is(value, "initial")) this.consulted.add(value.register);
+    }
+  }
+
   /** False if the path cannot be followed further. */
   private step(pc: number, word: number, state: State): boolean {
     const instruction = decode(word);
@@ -136,6 +147,7 @@ export class BlockRun implements StoreObserver {
       return !this.lose(pc, "window");
     }
     const before = state.get(SP);
+    this.consult(word, state);
     execute(state, word, instruction, this.around.code, this);
     const sp = state.get(SP);
     if (sp === before) return true;
@@ -219,6 +231,7 @@ export class BlockRun implements StoreObserver {
   }
 
   private jump(pc: number, word: number, state: State): this {
+    this.consult(word, state);
     const target = sumOfOperands(state, word);
     const site = { address: pc, isCall: rd(word) === O7, inWindow: state.windows > 0 };
     state.set(rd(word), pc);

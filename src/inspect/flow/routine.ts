@@ -11,7 +11,7 @@ import {
   type Targets,
 } from "./block.js";
 import { ARGUMENT_REGISTERS, State } from "./state.js";
-import type { StackAddress, Value } from "./value.js";
+import { type StackAddress, type Value, is } from "./value.js";
 
 /** What is known of a call's arguments. A routine is analysed once for each context. */
 export type Arguments = readonly (Value | undefined)[];
@@ -48,6 +48,8 @@ export interface Routine {
   calls: CallSite[];
   problems: Problem[];
   exit: Exit;
+  /** For each argument, whether knowing it could tell more about the stack or about locks. */
+  sensitive: boolean[];
 }
 
 /** The routine asks for the targets of a call to be analysed. */
@@ -98,7 +100,7 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
   const blocks = new Map<number, Block>();
   // Lowest address last. Going up through the code mostly visits a block after those that lead to it.
   const queue: Block[] = [];
-  const isPointer = (value: number): boolean => around.code.constant(value) !== undefined;
+  const isPointer = (value: number): boolean => around.code.leadsToCode(value);
   const reach = (address: number, state: State): void => {
     let block = blocks.get(keyOf(address, state));
     if (!block) {
@@ -162,6 +164,19 @@ function measureFrame(routine: Routine, blocks: Block[], { annotations }: Surrou
   return allowance;
 }
 
+/** The arguments that the routine reads, or hands on to a routine that may be sensitive to them. */
+function argumentsUsed(blocks: Block[]): boolean[] {
+  const used = new Set(blocks.flatMap(({ run }) => [...run.consulted]));
+  for (const { call, callees } of blocks.flatMap(({ calls }) => calls)) {
+    ARGUMENT_REGISTERS.forEach((register, index) => {
+      const value = call.state.get(register);
+      const matters = callees?.some(({ sensitive }) => sensitive[index]) ?? true;
+      if (matters && is(value, "initial")) used.add(value.register);
+    });
+  }
+  return ARGUMENT_REGISTERS.map((register) => used.has(register));
+}
+
 function summarise(routine: Routine, blocks: Map<number, Block>, around: Surroundings): void {
   const allowance = measureFrame(routine, [...blocks.values()], around);
   const nodes = new Map(
@@ -201,6 +216,7 @@ function summarise(routine: Routine, blocks: Map<number, Block>, around: Surroun
     }
   }
   [routine.start] = nodes.values();
+  routine.sensitive = argumentsUsed([...blocks.values()]);
   if (routine.problems.every(({ kind }) => kind === "variable-frame" || kind === "indirect-call"))
     routine.exit = exit;
 }

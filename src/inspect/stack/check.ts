@@ -41,7 +41,7 @@ function overflow(stack: StackBound, severity: Diagnostic["severity"]): Diagnost
   const { size, worstCase, chain } = stack;
   if (size === null || worstCase === null || worstCase <= size) return [];
   const message = `${ownerOf(stack)} can use ${plural(worstCase, "byte")} of stack, but has ${formatCount(size)} (${formatCount(worstCase - size)} too few)`;
-  const help = `give it a stack of ${alignUp(worstCase, 8)} bytes`;
+  const help = `give it a stack of ${alignUp(worstCase, 8)} bytes${severity === "error" ? "; or link with --allow-stack-overflow" : ""}`;
   return [{ severity, message, details: chainLines(chain, PLAIN), help }];
 }
 

@@ -46,13 +46,13 @@ export function declaredStacks(system: System, symbols: SymbolIndex): DeclaredSt
       declare("task", name, stack, [{ address: body, arguments: [argument] }], named(also("task"))),
     ),
     declare("environment", environment.name, environment.stack, named(["main", ...also("environment")])),
-    ...interrupts.map(({ level, stack, handler, object }) => {
+    ...interrupts.map(({ level, stack, handler, object, argument }) => {
       const serving = withEntry.has(object) ? named(also("interrupt"), object) : [];
       return declare(
         "interrupt",
         `interrupt ${level}`,
         stack,
-        [{ address: handler, arguments: [] }],
+        [{ address: handler, arguments: [argument] }],
         serving,
       );
     }),

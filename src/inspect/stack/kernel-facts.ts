@@ -32,17 +32,24 @@ export const NO_KERNEL: KernelFacts = {
   depths: new Map(),
   halts: () => false,
   holdsObject: () => false,
+  operates: () => false,
   targets: (_, shown) => shown,
   impliedCall: () => undefined,
 };
 
-export class RunTimeKernel implements KernelFacts {
+/** The run time of a language fills in its objects as it starts, and the build may not have seen how. */
+function entryIsUnknown({ ceiling, barrier, entry }: ProtectedObject): boolean {
+  return entry === undefined && (barrier !== undefined || ceiling === undefined);
+}
+
+export class RunTimeKernel implements KernelFacts, LockingRules {
   readonly fixedWords = new Map<number, number>();
   readonly depths = new Map<number, number>();
-  private readonly objects: Map<number, ProtectedObject>;
+  readonly objects: Map<number, ProtectedObject>;
+  readonly operations = new Map<number, Operation>();
   private readonly proxies: Set<number | undefined>;
   /** The start of each variable that a descriptor is a part of. */
-  private readonly holders = new Set<number | undefined>();
+  private readonly holders = new Set<number>();
 
   constructor(
     private readonly system: System,
@@ -50,13 +57,23 @@ export class RunTimeKernel implements KernelFacts {
   ) {
     this.objects = new Map(system.objects.map((object) => [object.descriptor, object]));
     this.proxies = new Set(ENTRY_RUNNERS.map((name) => symbols.addressOf(name)));
-    for (const { descriptor, entry } of system.objects) {
-      this.holders.add(symbols.at(descriptor)?.symbol.value ?? descriptor);
-      if (entry === undefined) this.fixedWords.set(descriptor + system.layout.constant("OBJECT_WAITER"), 0);
+    for (const [operation, names] of Object.entries(OPERATIONS)) {
+      for (const address of names.flatMap((name) => symbols.addressOf(name) || [])) {
+        this.operations.set(address, operation as Operation);
+      }
+    }
+    for (const object of system.objects) {
+      this.holders.add(symbols.at(object.descriptor)?.symbol.value ?? object.descriptor);
+      if (object.entry !== undefined || entryIsUnknown(object)) continue;
+      this.fixedWords.set(object.descriptor + system.layout.constant("OBJECT_WAITER"), 0);
     }
     // Each call of rts_unlock but the innermost is serving an object of its own, which is locked.
     const unlock = symbols.addressOf("rts_unlock");
     if (unlock) this.depths.set(unlock, system.objects.filter(({ entry }) => entry !== undefined).length + 1);
+  }
+
+  operates(routine: number): boolean {
+    return this.proxies.has(routine) || (this.operations.get(routine) ?? "fail") !== "fail";
   }
 
   halts(trap: number): boolean {
@@ -72,9 +89,8 @@ export class RunTimeKernel implements KernelFacts {
     if (caller === this.symbols.addressOf("rts_try")) return [];
     if (shown || !this.proxies.has(caller)) return shown;
     const served = typeof object === "number" ? [this.objects.get(object)] : this.system.objects;
-    return served.every((each) => each !== undefined)
-      ? [...new Set(served.flatMap(({ entry }) => entry ?? []))]
-      : undefined;
+    const known = served.every((each) => each !== undefined && !entryIsUnknown(each));
+    return known ? [...new Set(served.flatMap((each) => each?.entry ?? []))] : undefined;
   }
 
   /**
@@ -85,16 +101,5 @@ export class RunTimeKernel implements KernelFacts {
     const target = this.symbols.addressOf("rts_unlock");
     const catches = routine === this.symbols.addressOf("rts_lock") && this.symbols.find("rts_try");
     return catches && target ? { target, depth: this.system.layout.constant("FRAME") } : undefined;
-  }
-
-  lockingRules(): LockingRules {
-    const operations = new Map<number, Operation>();
-    for (const [operation, names] of Object.entries(OPERATIONS)) {
-      for (const name of names) {
-        const address = this.symbols.addressOf(name);
-        if (address) operations.set(address, operation as Operation);
-      }
-    }
-    return { operations, objects: this.objects };
   }
 }
