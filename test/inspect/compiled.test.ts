@@ -5,7 +5,7 @@ import { StackAnalyser } from "../../src/inspect/stack/analyse.js";
 import { buildImage, tryBuild } from "../support/build.js";
 import { describeWith } from "../support/peers.js";
 import { programs } from "./generated-programs.js";
-import { boundsAndMarks, compile } from "./support.js";
+import { boundsAndMarks, compile, present } from "./support.js";
 
 const LEVELS = ["0", "1", "2", "3", "s"];
 
@@ -42,9 +42,9 @@ describeWith(["gcc"], "code from GCC", () => {
         const { stop, stacks } = boundsAndMarks(buildImage({ "a.s": compile(source, level).assembly }));
         expect(stop).toEqual({ reason: "halted", status: 0 });
         for (const { name, used, worstCase } of stacks) {
-          expect(used, name).toBeLessThanOrEqual(worstCase!);
+          expect(used, name).toBeLessThanOrEqual(worstCase);
           // The waiter's deepest path, running the entry itself, is not the one taken.
-          if (name !== "waiter") expect(used, name).toBeGreaterThanOrEqual(0.9 * worstCase!);
+          if (name !== "waiter") expect(used, name).toBeGreaterThanOrEqual(0.9 * worstCase);
         }
       });
       fc.assert(property, {
@@ -61,14 +61,14 @@ describeWith(["gcc"], "code from GCC", () => {
       const { assembly, frames } = compile(FEATURES, level);
       const { image, messages } = tryBuild({ "a.s": assembly });
       expect(messages).toBe("");
-      const analyser = new StackAnalyser(readElf(image!, "a"));
+      const analyser = new StackAnalyser(readElf(present(image), "a"));
       expect(analyser.routinesNamed("large")[0].worstCase).toBe(frames.large);
       expect(analyser.routinesNamed("unchecked")[0].worstCase).toBe(frames.unchecked + frames.large);
-      const { stop, stacks, named } = boundsAndMarks(image!);
+      const { stop, stacks, named } = boundsAndMarks(present(image));
       expect(stop.reason).toBe("halted");
-      for (const { name, used, worstCase } of stacks) expect(used, name).toBeLessThanOrEqual(worstCase!);
+      for (const { name, used, worstCase } of stacks) expect(used, name).toBeLessThanOrEqual(worstCase);
       expect(named("jumping").used).toBeGreaterThan(9000);
-      expect(named("allocating").worstCase! - named("allocating").used).toBeLessThanOrEqual(32);
+      expect(named("allocating").worstCase - named("allocating").used).toBeLessThanOrEqual(32);
     },
   );
 

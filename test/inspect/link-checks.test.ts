@@ -65,7 +65,7 @@ describe("bounds against the simulator", () => {
       expect(size).toBe(worstCase);
       expect(used).toBeGreaterThan(240 + 96 + 600);
       // The extended profile adds a fault at the deepest point, and an unlock while catching.
-      expect(worstCase! - used).toBeLessThanOrEqual(profile === "ravenscar" ? 0 : 400);
+      expect(worstCase - used).toBeLessThanOrEqual(profile === "ravenscar" ? 0 : 400);
       expect(worstCase).toBeGreaterThanOrEqual(used);
     },
   );

@@ -12,6 +12,11 @@ import { gcc } from "../support/peers.js";
 
 export const INCLUDE = join(ROOT, "rts-sources/include");
 
+export function present<T>(value: T | null | undefined): T {
+  if (value === null || value === undefined) throw new Error("a value is missing");
+  return value;
+}
+
 /** `fn NAME` ... `end NAME` is a routine with a type and size; `frame N` and `leave` open and close a window. */
 const MACROS = String.raw`
   .include "stack-bounds.inc"
@@ -57,11 +62,12 @@ export function boundsAndMarks(bytes: Uint8Array) {
   const image = readElf(bytes, "a");
   const machine = new Machine({ engine: "interpreter" });
   machine.load(loadProgram(bytes, "a"));
-  const monitor = new StackMonitor(machine, readSystem(image)!);
+  const monitor = new StackMonitor(machine, present(readSystem(image)));
   const stop = machine.run({ untilCycle: 50_000_000 });
   const stacks = new StackAnalyser(image).stacks().map((stack) => ({
     ...stack,
-    used: monitor.usage().find(({ base }) => base === stack.base)!.used,
+    worstCase: present(stack.worstCase),
+    used: present(monitor.usage().find(({ base }) => base === stack.base)).used,
   }));
-  return { stop, stacks, named: (name: string) => stacks.find((stack) => stack.name === name)! };
+  return { stop, stacks, named: (name: string) => present(stacks.find((stack) => stack.name === name)) };
 }

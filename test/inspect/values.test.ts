@@ -11,7 +11,7 @@ const word = fc
 const sample = fc
   .tuple(fc.array(word, { minLength: 1, maxLength: 4 }), fc.boolean(), fc.boolean())
   .map(([numbers, widen, pointers]) => ({
-    number: numbers.at(-1)!,
+    number: numbers[numbers.length - 1],
     value: numbers.reduce<values.Value>(
       (old, next) => values.join(old, next, { widen, isPointer: () => pointers }),
       numbers[0],

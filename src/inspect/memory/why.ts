@@ -3,7 +3,7 @@ import { readWord } from "../../base/bytes.js";
 import { fail } from "../../base/diagnostics.js";
 import { didYouMean } from "../../base/suggest.js";
 import { SHF_EXECINSTR } from "../../elf/constants.js";
-import { type KeepReason, type LinkRecord, readLinkRecord } from "../../elf/link-record.js";
+import { type KeepReason, type LinkRecord, type RecordedSection, readLinkRecord } from "../../elf/link-record.js";
 import type { ElfFile, ElfSymbol } from "../../elf/model.js";
 import { SymbolIndex } from "../../elf/symbol-index.js";
 import { decode } from "../../isa/decode.js";
@@ -28,24 +28,31 @@ export interface Why {
   chain: ChainLink[];
 }
 
-function fromRecord(target: ElfSymbol, { sections, files }: LinkRecord, symbols: SymbolIndex): ChainLink[] {
-  const holds = (slack: number) => (section: (typeof sections)[number]) =>
-    section.output === target.section &&
-    target.value >= section.address &&
-    target.value < section.address + section.size + slack;
-  const named = sections.findIndex((section) => section.symbol === target.name && holds(1)(section));
-  const home = named >= 0 ? named : sections.findIndex(holds(0));
-  if (home < 0) fail(`'${target.name}' is defined by the linker script, not by an input file`);
+function homeOf(target: ElfSymbol, sections: RecordedSection[]): RecordedSection {
+  const { name, section, value } = target;
+  const near = sections.filter(({ output, address, size }) => output === section && value >= address && value <= address + size);
+  const home = near.find(({ symbol }) => symbol === name) ?? near.find(({ address, size }) => value < address + size);
+  return home ?? fail(`'${name}' is defined by the linker script, not by an input file`);
+}
+
+function fromRecord(target: ElfSymbol, { sections, files }: LinkRecord, image: ElfFile, symbols: SymbolIndex): ChainLink[] {
+  const referrers = referrersIn(image, symbols);
   const chain: ChainLink[] = [];
-  for (let index = home; index >= 0; index = sections[index].from) {
-    const { name, file, reason, symbol, address, size } = sections[index];
+  // The linker keeps whole sections, and the symbol that brings one in need not be the one that leads on.
+  let leading = [target];
+  for (let section: RecordedSection | undefined = homeOf(target, sections); section; section = sections[section.from]) {
+    const { name, file, reason, symbol, address, size } = section;
+    const inside = leading.filter(({ value }) => value >= address && value < address + size);
     const first = size > 0 ? symbols.at(address) : undefined;
     // A reference to a static symbol is often one to its section.
-    const label = symbol !== "" && symbol !== name ? symbol : first?.offset === 0 ? first.symbol.name : name;
-    chain.push({ symbol: label, file: files[file].name, section: name, reason });
+    const named = symbol !== "" && symbol !== name;
+    const label = named ? symbol : (inside.at(0)?.name ?? (first?.offset === 0 ? first.symbol.name : name));
+    const link = { symbol: label, file: files[file].name, section: name, reason };
+    if (inside.length > 0 && !inside.some((each) => each.name === label)) chain.push({ ...link, symbol: inside[0].name, reason: "together" });
+    chain.push(link);
+    const reached = symbols.at(symbols.addressOf(label) ?? address)?.symbol;
+    leading = [...((reached && referrers.get(reached)) ?? [])];
   }
-  if (chain[0].symbol !== target.name)
-    chain.unshift({ ...chain[0], symbol: target.name, reason: "together" });
   return chain.reverse();
 }
 
@@ -108,6 +115,6 @@ export function explainSymbol(image: ElfFile, name: string): Why {
   const target = symbols.find(name) ?? fail(`the image has no symbol '${name}'`, { help: help() });
   if (target.section < 0) fail(`'${name}' is a constant, which takes no memory`);
   const record = readLinkRecord(image);
-  const chain = record ? fromRecord(target, record, symbols) : fromCode(target, image, symbols);
+  const chain = record ? fromRecord(target, record, image, symbols) : fromCode(target, image, symbols);
   return { symbol: name, recorded: record !== undefined, chain };
 }

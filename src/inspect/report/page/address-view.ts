@@ -1,7 +1,6 @@
-import { baseName } from "../../../base/files.js";
 import { hex, plural } from "../../../base/units.js";
 import { CONTENTS, CONTENT_NAMES, type MemoryMap, type Piece } from "../../memory/model.js";
-import { button, el, panel, swatch } from "./dom.js";
+import { button, el, panel, shortName, swatch } from "./dom.js";
 import { StripChart } from "./strip-chart.js";
 import type { Lane, Span } from "./strip-painter.js";
 
@@ -15,7 +14,7 @@ function span(start: number, size: number, label: string, colour: string, ...fac
     [label, `${hex(start)} – ${hex(start + size - 1)}`, plural(size, "byte"), ...facts]
       .filter(Boolean)
       .join(" · ");
-  return { start, end: start + size, label, colour, describe };
+  return { start, end: start + size, label: shortName(label), colour, describe };
 }
 
 function lane(name: string, spans: Span[]): Lane {
@@ -35,7 +34,7 @@ function fileSpans(pieces: Piece[]): Span[] {
     } else runs.push({ ...piece });
   }
   return runs.map(({ address, size, file, origin }) =>
-    span(address, size, baseName(file ?? ""), origin, file),
+    span(address, size, file ?? "", origin),
   );
 }
 

@@ -1,4 +1,5 @@
 // Names from the image reach the page only as text nodes, attribute values and canvas text.
+import { baseName } from "../../../base/files.js";
 import { formatCount } from "../../../base/units.js";
 
 export type Child = Node | string | null | undefined | false;
@@ -70,6 +71,11 @@ export function swatch(colour: string, label: string): HTMLElement {
 export function meter(share: number, colour = "accent"): HTMLElement {
   const style = `width: ${Math.min(share, 1) * 100}%; background: var(--${colour})`;
   return el("span", { class: "meter", "aria-hidden": "true" }, el("i", { style }));
+}
+
+/** For a narrow label: `boot.o` from `lib/libravenscar.a(boot.o)`, `gyro` from `(stack of gyro)`. */
+export function shortName(name: string): string {
+  return /^\(stack of (.*)\)$/.exec(name)?.[1] ?? /.\(([^()]+)\)$/.exec(name)?.[1] ?? baseName(name);
 }
 
 export function percent(share: number): string {

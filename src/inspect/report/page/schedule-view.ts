@@ -95,10 +95,22 @@ function statistics(run: RunRecord): HTMLElement {
   return table(headings, `name${" number".repeat(7)}`, rows);
 }
 
+/** The longest stretch without idling, start-up aside. */
+function busiestPeriod({ activities, schedule }: RunRecord): [start: number, end: number] | undefined {
+  let longest: [number, number] | undefined;
+  let start: number | undefined;
+  for (const slice of schedule.slices) {
+    if (activities[slice.activity].kind === "idle") start = slice === schedule.slices[0] ? undefined : slice.end;
+    else if (start !== undefined && slice.end - start > (longest ? longest[1] - longest[0] : 0)) longest = [start, slice.end];
+  }
+  return longest;
+}
+
 export function scheduleView(run: RunRecord): HTMLElement {
   const axis = timeAxis(run);
+  const busiest = busiestPeriod(run);
   const chart: StripChart = new StripChart("Schedule", axis, lanesOf(run), [
-    button("Whole run", () => chart.show(axis.start, axis.end)),
+    button("Whole run", () => chart.show(axis.start, axis.end)), busiest && button("Longest busy period", () => chart.reveal(...busiest)),
   ]);
   const { truncatedAt } = run.schedule;
   const cut =

@@ -3,6 +3,9 @@ import type { StackUse } from "../../../rts/run-record.js";
 import { type Frame, type Place, type StackBound, bytesOf } from "../../stack/model.js";
 import { count, el, panel, swatch, table } from "./dom.js";
 
+/** The bar of a stack that is larger than its use by more than this is shown with a break. */
+const MOST_EMPTINESS = 50;
+
 const sourceOf = ({ file, line }: Place): string => (file === undefined ? "" : `${file}:${line}`);
 
 function verdict({ worstCase, margin }: StackBound): HTMLElement {
@@ -13,7 +16,9 @@ function verdict({ worstCase, margin }: StackBound): HTMLElement {
 }
 
 function bar({ chain, size, worstCase }: StackBound, measured: number | undefined): HTMLElement {
-  const whole = Math.max(size ?? 0, bytesOf(chain), measured ?? 0, 1);
+  const used = Math.max(bytesOf(chain), measured ?? 0, 1);
+  const shortened = size !== null && size > used * MOST_EMPTINESS;
+  const whole = shortened ? used * 4 : Math.max(size ?? 0, used);
   const share = (bytes: number): string => `${(bytes / whole) * 100}%`;
   const segment = ({ kind, bytes, repeats, function: name }: Frame): HTMLElement =>
     el(
@@ -30,6 +35,7 @@ function bar({ chain, size, worstCase }: StackBound, measured: number | undefine
     { class: "stack-bar", "aria-hidden": "true" },
     chain.filter(({ bytes }) => bytes > 0).map(segment),
     worstCase === null && el("i", { class: "unbounded" }),
+    shortened && el("b", { class: "break" }, "⋯"),
     size !== null && size < whole && el("b", { class: "excess", style: `left: ${share(size)}` }),
     measured !== undefined && el("b", { class: "measured", style: `left: ${share(measured)}` }),
   );

@@ -72,7 +72,7 @@ export class StripChart {
 
   /** Shows a range with some of its surroundings, and selects what starts there in a lane. */
   reveal(start: number, end: number, lane = this.lane): void {
-    const margin = (end - start) / 4;
+    const margin = (end - start) / 8;
     this.show(start - margin, end + margin);
     this.select(lane, this.spanAt(lane, start, 0));
     this.canvas.focus();

@@ -30,6 +30,7 @@ export interface Axis {
 export const LANE_HEIGHT = 34;
 export const AXIS_HEIGHT = 24;
 const GAP = 4;
+const MARKER_SPACING = 8;
 const TICK_SPACING = 105;
 
 export class Painter {

@@ -1,7 +1,6 @@
-import { baseName } from "../../../base/files.js";
 import { formatCount, plural } from "../../../base/units.js";
 import { CONTENT_NAMES, ORIGIN_NAMES, type Piece, inFootprint } from "../../memory/model.js";
-import { button, el, panel, percent, select } from "./dom.js";
+import { button, el, panel, percent, select, shortName } from "./dom.js";
 import { type Box, squarify } from "./squarify.js";
 
 interface TreeNode {
@@ -112,8 +111,8 @@ class Treemap {
     const colour = first ? `; background: var(--${first.content})` : "";
     const label = width > 30 &&
       height > 18 && [
-        el("b", {}, first ? node.name : baseName(node.name)),
-        el("span", {}, formatCount(size)),
+        el("b", {}, first ? node.name : shortName(node.name)),
+        (nested ? width > 110 : height > 36) && el("span", {}, formatCount(size)),
       ];
     const tile = button(
       label,
