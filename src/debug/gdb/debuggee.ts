@@ -3,7 +3,8 @@ import { PSR_ET } from "../../sim/cpu/state.js";
 import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine, Snapshot } from "../../sim/machine.js";
 import { History, type Journey } from "../reverse/history.js";
-import { lastStep, stepBack } from "../reverse/steps.js";
+import { lastStep, stepBack, undoLastTrap } from "../reverse/steps.js";
+import { haltedInTrap } from "./thread-registers.js";
 import type { Threads } from "./threads.js";
 import { SIGNAL } from "./signals.js";
 import { type Hit, StopPoints } from "./stop-points.js";
@@ -87,7 +88,7 @@ export class Debuggee {
 
   /** To be called after a write to a register or to memory. */
   changed(): void {
-    this.fault = undefined;
+    if (!this.machine.processor.errorTrap) this.fault = undefined;
     this.history?.restart();
   }
 
@@ -101,6 +102,7 @@ export class Debuggee {
   }
 
   async forward(motion: Motion): Promise<DebugEvent> {
+    if (this.fault === SIGNAL.none) return { reason: "exited", status: 0 };
     if (this.fault !== undefined) return { reason: "terminated", signal: this.fault };
     this.history?.forgetFuture();
     this.interrupted = false;
@@ -197,6 +199,7 @@ export class Debuggee {
 
   private *stepBack(history: History, thread: number): Journey<Stopped> {
     const { machine } = this;
+    if (haltedInTrap(machine)) yield* undoLastTrap(machine, history);
     if (!(yield* stepBack(machine, history, () => this.threads.currentId() === thread))) {
       return this.stopped(SIGNAL.trap, { atStartOfHistory: true });
     }

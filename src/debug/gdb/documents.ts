@@ -15,7 +15,7 @@ function typeOf(register: string): string {
   return /^[sf]p$/.test(register) ? "data_ptr" : "uint32";
 }
 
-/** It names no operating system, or GDB would assume its own host's, with signal frames and shared libraries. */
+/** It leaves the OS ABI open: told that there is none, GDB would not use DWARF to unwind SPARC frames. */
 export function targetDescription(): string {
   const features = FEATURES.map(([feature, names]) => {
     const registers = REGISTER_NAMES.map((name, number) =>
@@ -23,7 +23,7 @@ export function targetDescription(): string {
     );
     return `<feature name="org.gnu.gdb.sparc.${feature}">${registers.join("")}</feature>`;
   });
-  const machine = "<architecture>sparc</architecture><osabi>none</osabi>";
+  const machine = "<architecture>sparc</architecture>";
   return `<?xml version="1.0"?><target version="1.0">${machine}${features.join("")}</target>`;
 }
 

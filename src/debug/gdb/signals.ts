@@ -1,4 +1,4 @@
-import { TRAP } from "../../isa/traps.js";
+import { SOFTWARE_TRAPS, TRAP } from "../../isa/traps.js";
 import type { Crashed } from "../../sim/stop.js";
 
 /** GDB's own numbers, which are the same for every host. */
@@ -28,5 +28,7 @@ const BY_TRAP = new Map<number | undefined, number>([
 
 /** The signal that a Unix process would get for the same fault. */
 export function signalOf({ trap, firstTrap }: Crashed): number {
-  return BY_TRAP.get(trap?.type) ?? BY_TRAP.get(firstTrap?.type) ?? SIGNAL.abrt;
+  // A run time that gives up does so by a software trap, whose handler then halts by any means.
+  if (firstTrap && firstTrap.type >= SOFTWARE_TRAPS) return SIGNAL.abrt;
+  return BY_TRAP.get(firstTrap?.type) ?? BY_TRAP.get(trap?.type) ?? SIGNAL.abrt;
 }

@@ -1,8 +1,9 @@
 /** Where a thread's registers are: in the processor, in its descriptor, or on a stack. */
-import { SP, registerName } from "../../isa/registers.js";
+import { SP, WINDOW_COUNT, registerName } from "../../isa/registers.js";
 import type { SavedFloats, SavedRegisters } from "../../rts/live-state.js";
 import type { Stack, System } from "../../rts/system.js";
-import { PSR_ET } from "../../sim/cpu/state.js";
+import { PSR_CWP, PSR_ET } from "../../sim/cpu/state.js";
+import { SAVED_NPC, SAVED_PC } from "../../sim/cpu/traps.js";
 import type { Machine } from "../../sim/machine.js";
 import { FIRST_SAVED_REGISTER, type FlushedMemory } from "../windows.js";
 
@@ -52,7 +53,7 @@ function liveCell(machine: Machine, name: string): Cell {
   return { get: () => machine.register(name), set: (value) => machine.setRegister(name, value) };
 }
 
-export function liveRegisters(machine: Machine): Registers {
+function liveRegisters(machine: Machine): Registers {
   const [y, psr, wim, tbr, pc, npc] = CONTROL.map((name) => liveCell(machine, name));
   return {
     integers: times(32, (index) => liveCell(machine, REGISTER_NAMES[index])),
@@ -63,6 +64,26 @@ export function liveRegisters(machine: Machine): Registers {
     pc,
     npc,
   };
+}
+
+/** Whether the processor has halted in the window of a trap, as run times do for one that they did not expect. */
+export function haltedInTrap({ processor: { errorTrap, lastTrap, state } }: Machine): boolean {
+  return errorTrap !== undefined && state.register(SAVED_PC) >>> 0 === lastTrap?.pc;
+}
+
+/** After such a halt, the registers of interest are those of the instruction that trapped. */
+export function runningRegisters(machine: Machine): Registers {
+  const live = liveRegisters(machine);
+  if (!haltedInTrap(machine)) return live;
+  const { state } = machine.processor;
+  const psr = psrBeforeTrap(state.psr);
+  const [pc, npc] = [SAVED_PC, SAVED_NPC].map((index) => fixed(state.register(index) >>> 0));
+  const integers = times(32, (index) => fixed(state.register(index, psr & PSR_CWP) >>> 0));
+  return { ...live, integers, psr: fixed(psr), pc, npc };
+}
+
+function psrBeforeTrap(psr: number): number {
+  return ((psr & ~PSR_CWP) | (((psr & PSR_CWP) + 1) % WINDOW_COUNT) | PSR_ET) >>> 0;
 }
 
 export function liveFloats(machine: Machine): Floats {
@@ -87,8 +108,8 @@ export function savedRegisters(saved: SavedRegisters, memory: FlushedMemory): Re
   return { integers, y, psr, wim, tbr: UNKNOWN, pc, npc };
 }
 
-/** A task that has not begun stands at its body, with no caller. */
-export function unstartedRegisters(pc: number = 0): Registers {
+/** For a task that has not begun or has ended, and so has no frames. */
+export function standingAt(pc: number): Registers {
   const zero = fixed(0);
   const integers = times(32, () => zero);
   return { integers, y: zero, psr: zero, wim: zero, tbr: UNKNOWN, pc: fixed(pc), npc: fixed(pc + 4) };
@@ -112,10 +133,9 @@ export function interruptedRegisters(
   const [trapPsr, pc, npc, , , context, y, g1, ...outs] = window;
   const globals = wordsAt(memory, frame + layout.constant("INTERRUPT_GLOBALS"), 6);
   const integers = [fixed(0), g1, ...globals, ...outs, ...wordsAt(memory, outs[SP - 8].get(), 16)];
-  const psr = trapPsr.get() ?? 0;
-  const asResumed = fixed(((psr & ~7) | ((psr + 1) & 7) | PSR_ET) >>> 0);
+  const psr = fixed(psrBeforeTrap(trapPsr.get() ?? 0));
   return {
-    registers: { integers, y, psr: asResumed, wim: handler.wim, tbr: handler.tbr, pc, npc },
+    registers: { integers, y, psr, wim: handler.wim, tbr: handler.tbr, pc, npc },
     context: context.get() ?? 0,
   };
 }

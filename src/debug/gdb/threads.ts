@@ -8,10 +8,10 @@ import {
   cellsOf,
   interruptedRegisters,
   liveFloats,
-  liveRegisters,
+  runningRegisters,
   savedFloats,
   savedRegisters,
-  unstartedRegisters,
+  standingAt,
 } from "./thread-registers.js";
 import { FlushedMemory } from "../windows.js";
 
@@ -50,7 +50,7 @@ export class Threads {
     const current = this.currentId();
     if (threads.some(({ id }) => id === current)) return threads.sort((a, b) => a.id - b.id);
     // There is no kernel, or its state names nothing that we know.
-    const registers = cellsOf(liveRegisters(machine), liveFloats(machine));
+    const registers = cellsOf(runningRegisters(machine), liveFloats(machine));
     const name = live ? "unknown" : "main";
     return [...threads, { id: current, name, priority: undefined, state: "running", registers }];
   }
@@ -67,8 +67,11 @@ export class Threads {
     const memory = new FlushedMemory(machine);
     const running = live.context() !== undefined && live.runningTask() === task;
     let state = this.describe(task, live);
-    let registers = running ? liveRegisters(machine) : savedRegisters(live.savedRegisters(task), memory);
-    if (state === "not activated") registers = unstartedRegisters(task.body || registers.pc.get());
+    const saved = live.savedRegisters(task);
+    let registers = running ? runningRegisters(machine) : savedRegisters(saved, memory);
+    if (state === "not activated") registers = standingAt(task.body || system.layout.constant("new_task"));
+    // What follows a task's last instruction is another routine.
+    if (state === "finished") registers = standingAt(saved.pc - 4);
 
     const threads: Thread[] = [];
     const add = (context: Context, priority: number | undefined): void => {

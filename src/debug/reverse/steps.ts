@@ -34,6 +34,14 @@ export function lastStep(
   });
 }
 
+/** Goes back to just before the latest trap. */
+export function* undoLastTrap(machine: Machine, history: History): Journey<void> {
+  const { hooks } = machine.processor;
+  const end = yield* history.findLast<number>(machine.cycles, (found) => hooks.onTrap(() => found(machine.cycles)));
+  const entry = yield* lastStep(machine, history, end ?? history.start);
+  yield* history.goTo(entry?.start ?? history.start);
+}
+
 /** The trap that has just returned here, and whether it returned to the instruction that it stopped. */
 function* trapThatReturned(
   machine: Machine,

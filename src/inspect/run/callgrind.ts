@@ -1,6 +1,5 @@
 /** A profile in Callgrind's format, which KCachegrind, speedscope and callgrind_annotate read. */
 import { printable } from "../../base/text.js";
-import type { LineTable } from "../../elf/line-table.js";
 import type { Activity, FunctionDetail, FunctionProfile } from "../../rts/run-record.js";
 
 const NO_FILE = "???";
@@ -9,12 +8,12 @@ export function* callgrindLines(
   profile: readonly FunctionDetail[],
   activities: readonly Activity[],
   program: string,
-  lines: LineTable | undefined,
+  sourceAt: (address: number) => { file: string; line: number } | undefined,
 ): Generator<string> {
   const files = nameTable();
   const functions = nameTable();
-  const fileAt = (address: number): string => lines?.at(address)?.file || NO_FILE;
-  const lineAt = (address: number): number => lines?.at(address)?.line ?? 0;
+  const fileAt = (address: number): string => sourceAt(address)?.file || NO_FILE;
+  const lineAt = (address: number): number => sourceAt(address)?.line ?? 0;
   // A routine that several tasks run is a function of its own in each.
   const nameOf = ({ name, activity }: FunctionProfile): string =>
     activities.length > 1 ? `${name} [${activities[activity].name}]` : name;

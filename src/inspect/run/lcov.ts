@@ -1,13 +1,13 @@
 import { printable } from "../../base/text.js";
 import { type Coverage, type CoveredInstruction, byFile, outcomesOf } from "./coverage.js";
 
-/** An LCOV tracefile. Code without line information has no place in one. */
-export function* lcovLines(coverage: Coverage): Generator<string> {
+/** An LCOV tracefile; `locate` says where a source is. Code without line information has no place in one. */
+export function* lcovLines(coverage: Coverage, locate: (file: string) => string): Generator<string> {
   for (const [file, instructions] of byFile(coverage)) {
     if (file === "") continue;
     const placed = instructions.filter(({ line }) => line > 0);
     yield "TN:";
-    yield `SF:${printable(file)}`;
+    yield `SF:${printable(locate(file))}`;
     yield* functionRecords(placed.filter(({ entry }) => entry));
     yield* branchRecords(placed.filter(({ taken }) => taken !== null));
     yield* lineRecords(placed);

@@ -7,8 +7,9 @@ import type { Activity, FunctionProfile, Spread, StackUse } from "../../rts/run-
 
 /** The profile's file has them all. */
 const FUNCTIONS_SHOWN = 20;
+const FUNCTIONS_SHOWN_PER_TASK = 5;
 
-const percent = (part: number, whole: number): string => `${((100 * part) / (whole || 1)).toFixed(1)}%`;
+const percent = (part: number, whole: number, digits = 1): string => `${((100 * part) / (whole || 1)).toFixed(digits)}%`;
 const rowName = (name: string): string => `  ${printable(name)}`;
 
 function spreadCells(spread: Spread | null): string[] {
@@ -35,10 +36,10 @@ export function activityTable(activities: readonly Activity[], style: Style): st
   const rows = [...activities]
     .sort((a, b) => (b.priority ?? -1) - (a.priority ?? -1))
     .map(({ name, kind, priority, cycles, activations, preemptions, execution, response, jitter }) => {
-      if (kind === "idle") return [rowName(name), "", percent(cycles, all)];
+      if (kind === "idle") return [rowName(name), "", percent(cycles, all, 2)];
       const counts = [activations, preemptions].map(formatCount);
       const times = [execution, response, jitter].flatMap(spreadCells);
-      return [rowName(name), String(priority ?? "-"), percent(cycles, all), ...counts, ...times];
+      return [rowName(name), String(priority ?? "-"), percent(cycles, all, 2), ...counts, ...times];
     });
   return alignTable([...headings, ...rows], "l".padEnd(headings[1].length, "r"));
 }
@@ -51,23 +52,43 @@ export function stackTable(stacks: readonly StackUse[], style: Style): string[] 
   return alignTable([[style.bold("Stacks"), "high-water mark", "size", "used"], ...rows], "lrrr");
 }
 
+type Costs = Pick<FunctionProfile, "name" | "calls" | "self" | "total">;
+
+function sumOf(name: string, parts: readonly Costs[]): Costs {
+  const sum = (key: "calls" | "self" | "total"): number => parts.reduce((total, part) => total + part[key], 0);
+  return { name, calls: sum("calls"), self: sum("self"), total: sum("total") };
+}
+
+function acrossActivities(profile: readonly FunctionProfile[]): Costs[] {
+  const functions = new Map<number, Costs>();
+  for (const part of profile) {
+    const earlier = functions.get(part.address);
+    functions.set(part.address, earlier ? sumOf(part.name, [earlier, part]) : part);
+  }
+  return [...functions.values()].sort((a, b) => b.self - a.self);
+}
+
+/** The costliest functions of the whole run, and then of each task. */
 export function profileTable(
   profile: readonly FunctionProfile[],
   activities: readonly Activity[],
   style: Style,
 ): string[] {
-  const all = profile.reduce((sum, { self }) => sum + self, 0);
-  const tasked = activities.length > 1;
-  const heading = [style.bold("Profile"), tasked ? "task" : "", "calls", "self", "", "total", ""];
-  const rows = profile.slice(0, FUNCTIONS_SHOWN).map(({ name, activity, calls, self, total }) => {
-    const owner = tasked ? printable(activities[activity].name) : "";
-    const cycles = [self, total].flatMap((count) => [formatCount(count), percent(count, all)]);
-    return [rowName(name), owner, formatCount(calls), ...cycles];
+  const all = sumOf("", profile).self;
+  const cells = (cycles: number): string[] => [formatCount(cycles), percent(cycles, all, 2)];
+  const rowsOf = (functions: readonly Costs[], limit: number): string[][] => {
+    const rows = functions
+      .slice(0, limit)
+      .map(({ name, calls, self, total }) => [rowName(name), formatCount(calls), ...cells(self), ...cells(total)]);
+    const rest = functions.slice(limit);
+    if (rest.length > 0) rows.push([rowName(plural(rest.length, "other")), "", ...cells(sumOf("", rest).self)]);
+    return rows;
+  };
+  const byActivity = activities.flatMap(({ name, cycles }, index) => {
+    const own = profile.filter(({ activity }) => activity === index);
+    if (own.length === 0 || activities.length === 1) return [];
+    return [[], [style.bold(printable(name)), "", "", "", ...cells(cycles)], ...rowsOf(own, FUNCTIONS_SHOWN_PER_TASK)];
   });
-  const rest = profile.slice(FUNCTIONS_SHOWN);
-  if (rest.length > 0) {
-    const self = rest.reduce((sum, each) => sum + each.self, 0);
-    rows.push([rowName(plural(rest.length, "other")), "", "", formatCount(self), percent(self, all)]);
-  }
-  return alignTable([heading, ...rows], "llrrrrr");
+  const heading = [style.bold("Cycles by function"), "calls", "self", "", "total"];
+  return alignTable([heading, ...rowsOf(acrossActivities(profile), FUNCTIONS_SHOWN), ...byActivity], "lrrrrr");
 }

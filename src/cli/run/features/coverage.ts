@@ -1,7 +1,7 @@
 import { fail } from "../../../base/diagnostics.js";
 import { stderr } from "../../terminal.js";
 import type { RunFeature } from "../feature.js";
-import { commitLines, ifStarted, openOutput } from "./outputs.js";
+import { commitLines, ifStarted, locateSource, openOutput } from "./outputs.js";
 
 export const coverageFeature: RunFeature = {
   addOptions(command): void {
@@ -21,7 +21,7 @@ export const coverageFeature: RunFeature = {
     return {
       finish: ifStarted(run, () => {
         const covered = coverageOf(image, counter);
-        if (file) commitLines(file, lcovLines(covered));
+        if (file) commitLines(file, lcovLines(covered, locateSource));
         if (coverage) stderr.lines(coverageSummary(covered, stderr.style));
       }),
     };

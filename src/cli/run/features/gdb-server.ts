@@ -9,6 +9,7 @@ import { SIGNAL, signalOf } from "../../../debug/gdb/signals.js";
 import { Threads } from "../../../debug/gdb/threads.js";
 import { Scene } from "../../../debug/scene.js";
 import { readSystem } from "../../../rts/system.js";
+import { packagePath } from "../../host.js";
 import { stderr } from "../../terminal.js";
 import type { Outcome, Run } from "../feature.js";
 import { everyFewSlices } from "./slice-timer.js";
@@ -21,6 +22,7 @@ const MAX_UNREAD_BYTES = 1 << 22;
 export class GdbServer {
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
   private readonly debuggee: Debuggee;
+  private readonly hasRunTime: boolean;
   private readonly stopCheckpoints: () => void;
   private client: Socket | undefined;
   private onClient: (() => void) | undefined;
@@ -33,12 +35,9 @@ export class GdbServer {
   ) {
     const { machine, elf, name } = run;
     const control = { resume: () => this.resume(), pause: () => run.pause(), breathe: () => setImmediate() };
-    this.debuggee = new Debuggee(
-      machine,
-      new Threads(machine, elf && readSystem(elf, name)),
-      control,
-      reversible,
-    );
+    const system = elf && readSystem(elf, name);
+    this.hasRunTime = system !== undefined;
+    this.debuggee = new Debuggee(machine, new Threads(machine, system), control, reversible);
     this.stopCheckpoints = everyFewSlices(() => this.debuggee.checkpoint());
   }
 
@@ -57,6 +56,7 @@ export class GdbServer {
 
   async drive(): Promise<Outcome> {
     const { port } = this.server.address() as AddressInfo;
+    if (this.hasRunTime) stderr.lines([`to show GDB the run time's sources: directory ${packagePath("")}`]);
     for (;;) {
       if (!this.client) stderr.lines([`waiting for GDB: target remote ${LOOPBACK}:${port}`]);
       while (!this.client) await new Promise<void>((resolve) => (this.onClient = resolve));

@@ -3,7 +3,8 @@ import { ScheduleObserver } from "../../../debug/schedule/observer.js";
 import { ScheduleRecorder } from "../../../debug/schedule/recorder.js";
 import type { StackMonitor } from "../../../debug/stack-monitor.js";
 import { fail } from "../../../base/diagnostics.js";
-import { readLineTable } from "../../../elf/line-table.js";
+import { type LineRow, readLineTable } from "../../../elf/line-table.js";
+import type { ElfFile } from "../../../elf/model.js";
 import { SymbolIndex } from "../../../elf/symbol-index.js";
 import { callgrindLines } from "../../../inspect/run/callgrind.js";
 import { ChromeTraceWriter } from "../../../inspect/run/chrome-trace.js";
@@ -18,7 +19,15 @@ import type { System } from "../../../rts/system.js";
 import { stderr } from "../../terminal.js";
 import type { Attachment, Run } from "../feature.js";
 import type { MeasureFlags } from "./measure.js";
-import { commitLines, ifStarted, openOutput } from "./outputs.js";
+import { commitLines, ifStarted, locateSource, openOutput } from "./outputs.js";
+
+function sourceFinder(image: ElfFile | undefined): (address: number) => LineRow | undefined {
+  const lines = image && readLineTable(image);
+  return (address) => {
+    const row = lines?.at(address);
+    return row && { ...row, file: locateSource(row.file) };
+  };
+}
 
 /** The tables of --stats, and the files of --timeline, --cpu-profile and --record. */
 export async function attachMeasurements(
@@ -52,7 +61,7 @@ export async function attachMeasurements(
     timeline?.finish();
     timelineFile?.commit();
     if (profileFile) {
-      commitLines(profileFile, callgrindLines(profile, activities, run.name, elf && readLineTable(elf)));
+      commitLines(profileFile, callgrindLines(profile, activities, run.name, sourceFinder(elf)));
       stderr.lines(profileTable(profile, activities, stderr.style));
     }
     if (!recordFile || !recorder || !elf) return;

@@ -1,3 +1,4 @@
+import { packagePath } from "../../host.js";
 import type { OutputFile } from "../../output-files.js";
 import type { Run } from "../feature.js";
 
@@ -18,4 +19,9 @@ export function ifStarted<T>(run: Run, finish: (outcome: T) => void): (outcome: 
   return (outcome) => {
     if (started) finish(outcome);
   };
+}
+
+/** An image names the run time's sources from the package's root; a viewer needs to know where that is. */
+export function locateSource(file: string): string {
+  return file.startsWith("rts-sources/") ? packagePath(file) : file;
 }
