@@ -1,9 +1,11 @@
+with Ada.Exceptions;
+
 package body Ada.Assertions is
 
    procedure Assert (Check : Boolean; Message : String := "") is
    begin
       if not Check then
-         raise Assertion_Error with Message;
+         Exceptions.Raise_Exception (Assertion_Error'Identity, Message);
       end if;
    end Assert;
 

@@ -1,4 +1,4 @@
-with System;
+with System.Kernel;
 
 package body Ada.Exceptions is
 
@@ -15,23 +15,21 @@ package body Ada.Exceptions is
       end;
    end Exception_Name;
 
-   procedure Raise_Exception (E : Exception_Id; Message : String := "") is
-      procedure Raise_In_Kernel (Name, Message : System.Address)
-        with Import, Convention => C, External_Name => "rts_raise", No_Return;
+   --  For `raise E with "text"`, the compiler passes Null_Id instead of E.
+   Unnamed : constant String := "an exception" & ASCII.NUL;
 
+   procedure Raise_Exception (E : Exception_Id; Message : String := "") is
       --  The kernel wants a NUL at the end. Any task may raise, so the copy
       --  counts in every stack bound, and is kept short.
       Copy   : String (1 .. 120);
       Length : constant Natural := Natural'Min (Message'Length, Copy'Last - 1);
    begin
-      if E = Null_Id then
-         raise Constraint_Error;
-      end if;
       for J in 1 .. Length loop
          Copy (J) := Message (Message'First + J - 1);
       end loop;
       Copy (Length + 1) := ASCII.NUL;
-      Raise_In_Kernel (E.Full_Name, Copy'Address);
+      System.Kernel.Raise_Exception
+        ((if E = Null_Id then Unnamed'Address else E.Full_Name), Copy'Address);
    end Raise_Exception;
 
 end Ada.Exceptions;

@@ -1,8 +1,10 @@
+with Ada.Exceptions;
+
 package body System.Assertions is
 
    procedure Raise_Assert_Failure (Msg : String) is
    begin
-      raise Assert_Failure with Msg;
+      Ada.Exceptions.Raise_Exception (Assert_Failure'Identity, Msg);
    end Raise_Assert_Failure;
 
 end System.Assertions;

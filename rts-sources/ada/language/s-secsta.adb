@@ -5,6 +5,16 @@ package body System.Secondary_Stack is
    use System.Parameters;
    use System.Storage_Elements;
 
+   procedure Fail (Message : String) with No_Return;
+
+   --  Message ends in a NUL.
+   procedure Fail (Message : String) is
+      Name : constant Character
+        with Import, Convention => C, External_Name => "rts_storage_error";
+   begin
+      Kernel.Raise_Exception (Name'Address, Message'Address);
+   end Fail;
+
    function Current return SS_Stack_Ptr is
       function To_Stack is
         new Ada.Unchecked_Conversion (Address, SS_Stack_Ptr);
@@ -20,7 +30,7 @@ package body System.Secondary_Stack is
       if Word = Null_Address then
          Word := Claim;
          if Word = Null_Address then
-            raise Storage_Error with "no secondary stack";
+            Fail ("no secondary stack is left" & ASCII.NUL);
          end if;
       end if;
       return To_Stack (Word);
@@ -30,7 +40,7 @@ package body System.Secondary_Stack is
       Stack : SS_Stack renames Current.all;
    begin
       if Size_Type (Storage_Size) > Stack.Size - Stack.Used then
-         raise Storage_Error with "the secondary stack is full";
+         Fail ("the secondary stack is full" & ASCII.NUL);
       end if;
       Addr := Stack.Bytes'Address + Storage_Offset (Stack.Used);
       Stack.Used := Stack.Used + (Size_Type (Storage_Size) + 7) / 8 * 8;

@@ -1,7 +1,12 @@
 with Ada.Unchecked_Conversion;
-with Interfaces; use Interfaces;
 
 package body System.Fat_Gen is
+
+   --  The compiler reads this body in the middle of a program's unit, and a
+   --  use clause for Interfaces here would cancel the program's own.
+   type Unsigned_32 is mod 2 ** 32;
+   type Unsigned_64 is mod 2 ** 64;
+   pragma Provide_Shift_Operators (Unsigned_64);
 
    function Bits is new Ada.Unchecked_Conversion (Long_Float, Unsigned_64);
    function Real is new Ada.Unchecked_Conversion (Unsigned_64, Long_Float);

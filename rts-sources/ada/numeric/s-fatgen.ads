@@ -21,7 +21,7 @@ package System.Fat_Gen with Pure is
    function Copy_Sign (Value, Sign : T) return T;
 
    function Succ (X : T) return T;
-   function Pred (X : T) return T is (-Succ (-X));
+   function Pred (X : T) return T is (0.0 - Succ (-X));
    function Adjacent (X, Towards : T) return T is
      (if Towards = X then X elsif Towards > X then Succ (X) else Pred (X));
 

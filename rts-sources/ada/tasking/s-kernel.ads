@@ -49,4 +49,8 @@ package System.Kernel with Preelaborate is
    procedure Suspend_Until_True (Descriptor : Address)
      with Import, Convention => C, External_Name => "rts_suspend_until_true";
 
+   --  Both are strings that end in a NUL.
+   procedure Raise_Exception (Name, Message : Address)
+     with Import, Convention => C, External_Name => "rts_raise", No_Return;
+
 end System.Kernel;

@@ -5,6 +5,8 @@ with Suite;                   use Suite;
 
 package body Barriers is
 
+   function Running return String is (Image (Current_Task));
+
    protected Box with Priority => 40 is
       entry Take (Item : out Integer; Tally : in out Integer; Label : String);
       procedure Give (Item : Integer);
@@ -24,7 +26,7 @@ package body Barriers is
          Full := False;
          if Is_Chosen ("proxy") then
             Note ("caller " & Image (Take'Caller));
-            Note ("run by " & Image (Current_Task));
+            Note ("run by " & Running);
          end if;
       end Take;
 

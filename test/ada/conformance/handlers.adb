@@ -5,9 +5,8 @@ with Suite;                use Suite;
 
 package body Handlers is
 
-   protected type Device (Line : Interrupt_ID; Level : Integer)
-     with Interrupt_Priority => Level
-   is
+   protected type Device (Line : Interrupt_ID; Level : Integer) is
+      pragma Interrupt_Priority (Level);
       entry Await;
       procedure Hold;
    private
@@ -43,7 +42,7 @@ package body Handlers is
    Slow : Device (External_Interrupt_0, External_Interrupt_1_Priority);
    Fast : Device (External_Interrupt_2, External_Interrupt_2_Priority);
 
-   protected Pair with Interrupt_Priority is
+   protected Pair with Interrupt_Priority => 255 is
       procedure First with Attach_Handler => External_Interrupt_1;
       procedure Second with Attach_Handler => External_Interrupt_4;
    end Pair;
