@@ -148,6 +148,7 @@ export class Machine {
   run({ untilCycle = Infinity, busyCycles = Infinity, sleepThrough = false }: RunOptions = {}): Stop {
     const { processor, mec, timeline } = this;
     const until = Math.ceil(untilCycle);
+    if (until !== Infinity) checkCycle(Math.max(until, 0));
     this.stopRequested = false;
     this.budget = Math.ceil(busyCycles);
     for (;;) {

@@ -17,6 +17,7 @@ import {
   type UartName,
   checkCycle,
   checkStimulus,
+  checkWordAddress,
 } from "./stimulus.js";
 
 /** Every event is held in memory from the start, at about 60 bytes each, and so is the input, at 8 a byte. */
@@ -71,7 +72,7 @@ function checkInputSize(bytes: number): void {
     });
 }
 
-function readAddress(line: ScenarioLine, { addressOf }: ScenarioContext): number {
+function readAddress(line: ScenarioLine, { addressOf, hasMemory }: ScenarioContext): number {
   const term = (): number => {
     if (line.atNumber) return line.number("an address");
     const name = line.word("an address or a symbol");
@@ -79,6 +80,7 @@ function readAddress(line: ScenarioLine, { addressOf }: ScenarioContext): number
   };
   let address = term();
   while (line.accept("+")) address += term();
+  checkWordAddress(address, hasMemory);
   return address;
 }
 

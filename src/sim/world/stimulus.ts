@@ -51,6 +51,11 @@ export function checkUart(uart: string): void {
   if (uart !== "A" && uart !== "B") fail(`the UARTs are 'A' and 'B', not '${uart}'`);
 }
 
+export function checkWordAddress(address: number, hasMemory: (address: number) => boolean): void {
+  if (address !== address >>> 0 || !hasMemory(address)) fail(`the board has no memory at ${hex(address)}`);
+  if (address % 4 !== 0) fail(`${hex(address)} is not the address of a word`);
+}
+
 /** Fails if the stimulus is impossible on a board with memory where `hasMemory` says. */
 export function checkStimulus(stimulus: Stimulus, hasMemory: (address: number) => boolean): void {
   switch (stimulus.kind) {
@@ -62,10 +67,14 @@ export function checkStimulus(stimulus: Stimulus, hasMemory: (address: number) =
     case "line-error":
       return checkUart(stimulus.uart);
     case "flip":
-      if (!hasMemory(stimulus.address)) fail(`the board has no memory at ${hex(stimulus.address)}`);
-      if (stimulus.address % 4) fail(`${hex(stimulus.address)} is not the address of a word`);
+      checkWordAddress(stimulus.address, hasMemory);
       return stimulus.bits.forEach((bit) => checkInteger("a bit of a memory word", bit, 0, 39));
     case "error":
       if (!INJECTABLE_ERRORS.includes(stimulus.error)) fail(`'${stimulus.error}' is no hardware error`);
+      return;
+    case "reset":
+      return;
+    default:
+      fail(`'${(stimulus as Stimulus).kind}' is no kind of stimulus`);
   }
 }
