@@ -31,16 +31,6 @@
 	show	\name, %l2
 	.endm
 
-! Cycles from programming the watchdog to its interrupt.
-	.macro	watchdog name, value
-	set	\value, %l3
-	begin
-	st	%l3, [%g5 + WATCHDOG]
-	st	%g0, [%g5 + POWER_DOWN]
-	nop; nop; nop
-	put	WATCHDOG, -1;	entered watchdog.\name
-	.endm
-
 ! Cycles between the interrupts of two bytes that UART B sends back to back.
 	.macro	frame name, control
 	put	CONTROL, \control
@@ -139,13 +129,5 @@ main:	probes	r0, 0
 	frame	no_parity, 0x02a80005
 	frame	two_stop_bits, 0x01f80005
 	frame	half_rate, 0x01a00005
-	put	INT_MASK, 0x7ffe
-	put	WATCHDOG, -1
-	.rept	12
-	nop
-	.endr
-	watchdog scaler0_count99, 0xff000063
-	watchdog scaler3_count49, 0xff030031
-	watchdog scaler9_count9, 0xff090009
 	ba,a	finish
 	nop

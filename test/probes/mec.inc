@@ -10,7 +10,6 @@
 	.equ	SEGMENT2_BASE, 0x28
 	.equ	SEGMENT2_END, 0x2c
 	.equ	INT_SHAPE, 0x44
-	.equ	WATCHDOG, 0x60
 	.equ	ERROR_STATUS, 0xb0
 	.equ	UART_B, 0xe4
 

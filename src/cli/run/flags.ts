@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { fail } from "../../base/diagnostics.js";
 import { type Duration, parseDuration, parseFrequency } from "../../base/units.js";
@@ -61,12 +62,16 @@ export function addRunOptions(command: Command): void {
   for (const option of options) command.addOption(option);
 }
 
+function placeOf(target: UartTarget): string {
+  return target.kind === "file" ? resolve(target.path) : JSON.stringify(target);
+}
+
 /** Where each UART goes. UART A gives up standard input and output if B is to have them. */
 export function uartTargets({ uartA, uartB }: RunFlags, command: Command): Record<"A" | "B", UartTarget> {
   const B = uartB ?? { kind: "none" };
   const A = uartA ?? { kind: B.kind === "stdio" ? "none" : "stdio" };
   const sharable = A.kind === "none" || (A.kind === "tcp" && A.port === 0);
-  if (!sharable && JSON.stringify(A) === JSON.stringify(B))
+  if (!sharable && placeOf(A) === placeOf(B))
     command.error("error: --uart-a and --uart-b name the same place");
   return { A, B };
 }

@@ -23,7 +23,8 @@ const CLEARED = 0x78;
 const DATA_FAULT_VALID = 1 << 2;
 const ASYNCHRONOUS_VALID = 1 << 8;
 const ASYNCHRONOUS_TYPE_SHIFT = 9;
-const EXTENDED_GENERAL_BASE = 0x80000000;
+/** Extended I/O ends here. */
+export const EXTENDED_GENERAL_BASE = 0x80000000;
 
 /** An access that the MEC refused, kept so that a crash report can say why. */
 export interface Refusal {

@@ -20,7 +20,7 @@ import {
   SUPERVISOR_ACCESS,
 } from "../cpu/bus.js";
 import { PARITY_BIT, UNCORRECTABLE, checkByte, correct, substituteCheckBits } from "./edac.js";
-import { FAULT, WRITE_ACCESS } from "./faults.js";
+import { EXTENDED_GENERAL_BASE, FAULT, WRITE_ACCESS } from "./faults.js";
 import { LEVEL } from "./interrupts.js";
 import type { Mec } from "./mec.js";
 import type { Checking } from "./memory-config.js";
@@ -28,8 +28,9 @@ import { RegisterFile } from "./register-file.js";
 import { CONTROL, Register, TEST, registerAt } from "./registers.js";
 import { extract, insert, isExchange } from "./storage.js";
 
-/** How long the MEC waits for a ready signal. An 8-bit PROM gets this for each byte. */
+/** How long the MEC waits for a ready signal; and in all, for the four bytes of a word from 8-bit PROM. */
 const TIMEOUT_CYCLES = 256;
+const BYTE_WIDE_TIMEOUT_CYCLES = 1022;
 const CORRECTION_CYCLES = 2;
 const DETECTION_CYCLES = 1;
 
@@ -69,8 +70,7 @@ export class SystemBus implements Bus {
     if (isExchange(address)) return this.accessExchange(address, size, value, mode);
     if (address >= IO_BASE && address < IO_BASE + IO_AREA_COUNT * IO_AREA_SPAN)
       return this.accessIo(address, size, value, mode);
-    const bytes = address < EXCHANGE_BASE && this.mec.board.promWidth === 8 ? 4 : 1;
-    return this.timeOut(address, mode, "nothing is at this address", bytes * TIMEOUT_CYCLES);
+    return this.timeOut(address, mode, "nothing is at this address", this.extendedTimeout(address, mode));
   }
 
   /** Brings the MEC to the cycle in which the data moves: after the fetch, and one more for a store. */
@@ -217,6 +217,14 @@ export class SystemBus implements Bus {
     if (result === undefined)
       return this.refuse(FAULT.busError, address, mode, "the device signalled a bus error");
     return extract(result, 4 - size, size);
+  }
+
+  /** What the time-out adds to an access to an extended area. */
+  private extendedTimeout(address: number, mode: number): number {
+    if (address < EXCHANGE_BASE) return this.mec.board.promWidth === 8 ? BYTE_WIDE_TIMEOUT_CYCLES : TIMEOUT_CYCLES;
+    if (address >= IO_BASE && address < EXTENDED_GENERAL_BASE) return TIMEOUT_CYCLES;
+    // Unlike RAM's own, these accesses start with a cycle for decoding, and a store with two.
+    return TIMEOUT_CYCLES + (mode & WRITE_ACCESS ? 2 : 1);
   }
 
   private timeOut(address: number, mode: number, why: string, cycles = TIMEOUT_CYCLES): number {

@@ -52,7 +52,8 @@ export class Timer {
     const zero = this.nextZero();
     if (zero === Infinity) return 0;
     const step = scalerReload + 1;
-    if (time <= zero) return Math.ceil((zero - time) / step);
+    // The first step is longer if the scaler started above its reload value.
+    if (time <= zero) return Math.min(Math.ceil((zero - time) / step), counter || counterReload);
     if (!(mode & RELOAD) || counterReload === 0) return 0;
     // The reload takes a cycle, which a scaler hides.
     const period = step === 1 ? counterReload + 1 : counterReload * step;

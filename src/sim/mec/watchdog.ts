@@ -8,9 +8,6 @@ export interface WatchdogState {
   expiry: number;
 }
 
-/** Ticks that a new count takes to cross into the watchdog's clock domain and out again. */
-const SYNCHRONISER_TICKS = 4;
-
 /** Runs from reset. It interrupts at its time-out, and then resets the board unless it is programmed again. */
 export class Watchdog {
   readonly state: WatchdogState = { phase: "disabled", program: 0xffffffff, tick: 1, expiry: Infinity };
@@ -46,7 +43,7 @@ export class Watchdog {
     const { phase, program, tick, expiry } = this.state;
     if (phase === "disabled") return program & 0xffffff;
     const step = this.scalerStep;
-    const ticks = Math.max(Math.ceil((expiry - time) / tick) - SYNCHRONISER_TICKS - 1, 0);
+    const ticks = Math.max(Math.ceil((expiry - time) / tick) - 1, 0);
     return ((ticks % step) << 16) | Math.floor(ticks / step);
   }
 
@@ -67,7 +64,7 @@ export class Watchdog {
   }
 
   private count(counter: number, time: number): void {
-    const ticks = (counter + 1) * this.scalerStep + SYNCHRONISER_TICKS;
+    const ticks = (counter + 1) * this.scalerStep;
     this.state.expiry = time + Math.ceil(ticks * this.state.tick);
   }
 }

@@ -43,7 +43,8 @@ it("gives in closed form what a timer ticked every cycle gives", () => {
         else timer.control((ticked.control = value), time);
         for (let cycle = 0; cycle < pause; cycle++) {
           const fires = ticked.tick();
-          const same = timer.state.expiry === ++time === fires;
+          time++;
+          const same = fires === (timer.state.expiry === time);
           timer.skipExpiries(time);
           if (!same || timer.counterAt(time) !== ticked.counter || timer.scalerAt(time) !== ticked.scaler) return false;
         }
