@@ -74,7 +74,7 @@ const RULES: Record<string, [rule: string, scenario: string, expected: string | 
     ["tasks activate together, at no less than the activator's priority, and it waits for them", "activation", "d activates, d runs, c activates, c runs, a activates, b activates, package goes on, main, a runs, b runs"],
     ["a task that ends raises Program_Error", "task ends", violation("the task returned")],
     ["the fall-back handler is called first", "fallback", violation("the task returned", "NORMAL Lifetimes.Mortal")],
-    ["a failed check in a task reaches the last chance with its place", "check in task", { events: "", raised: "a failed check: lifetimes.adb:77" }],
+    ["a failed check in a task reaches the last chance with its place", "check in task", { events: "", raised: "a failed check: lifetimes.adb:74" }],
     ["tasks have identities and names", "identity", "Lifetimes.Identifier.Runner Lifetimes.Mortal main [], FALSE TRUE FALSE 3000"],
     ["each task has its own secondary stack", "secondary stacks", "yyyyyyyy, xxxxxxxx"],
     ["Secondary_Stack_Size is honoured", "own secondary stack", { events: "2000, 2000, 2000", raised: "Storage_Error: the secondary stack is full" }],
@@ -120,7 +120,10 @@ for (const optimization of ["0", "2"]) {
         const result = suite.run((machine) => {
           const name = suite.symbols.addressOf("scenario") ?? 0;
           Buffer.from(`${scenario}.`).forEach((byte, at) => machine.poke(name + at, byte, 1));
-          for (const [level, time] of interrupts) machine.raiseInterrupt(level, (100.5 + time) * 20_000);
+          // The kernel's clock starts just before `main`.
+          machine.processor.hooks.probe(suite.symbols.addressOf("main") ?? 0, () => {
+            for (const [level, time] of interrupts) machine.raiseInterrupt(level, machine.cycles + (100.5 + time) * 20_000);
+          });
         });
         expect({ events: eventsIn(result.output), raised: result.raised }).toEqual({ events, raised });
       });

@@ -22,7 +22,7 @@ package body Ada.Task_Identification is
         with Convention => C;
 
       --  The build writes this. Its last element has a null Id and no name.
-      Names : constant array (Positive) of Named_Task
+      Names : constant array (1 .. 2 ** 20) of Named_Task
         with Import, Convention => C, External_Name => "rts_ada_task_names";
 
       At_T : Positive := 1;

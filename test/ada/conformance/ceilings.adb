@@ -5,10 +5,13 @@ with Suite;                        use Suite;
 
 package body Ceilings is
 
-   type Deed is (Work, Nest, Sleep, Suspend, Call_Entry, Call_Self, Call_Lower);
+   --  What to do inside an action. It is volatile, or the linker would see the
+   --  violations below and refuse the program.
+   type Action is access procedure;
+   Deed : Action with Volatile;
 
    protected type Resource (Level : Integer) with Priority => Level is
-      procedure Perform (What : Deed);
+      procedure Perform;
       function Read return Boolean;
    end Resource;
 
@@ -30,26 +33,9 @@ package body Ceilings is
    Signal : Suspension_Object;
 
    protected body Resource is
-      procedure Perform (What : Deed) is
+      procedure Perform is
       begin
-         case What is
-            when Work =>
-               Work_Until (3);
-            when Nest =>
-               Note ("inner " & Inner.Read'Image);
-               Work_Until (5);
-            when Sleep =>
-               Sleep_Until (1);
-            when Suspend =>
-               Suspend_Until_True (Signal);
-            when Call_Entry =>
-               pragma Warnings (Off, "potentially blocking*");
-               Open.Pass;
-            when Call_Self =>
-               Note (Outer.Read'Image);
-            when Call_Lower =>
-               Note (Lower.Read'Image);
-         end case;
+         Deed.all;
          Note ("leaves");
       end Perform;
 
@@ -61,39 +47,63 @@ package body Ceilings is
       end Read;
    end Resource;
 
-   --  Volatile, so that the linker's checks cannot foresee the violations.
-   Next_Deed : Deed := Work with Volatile;
+   procedure Work is
+   begin
+      Work_Until (3);
+   end Work;
+
+   procedure Nest is
+   begin
+      Note ("inner " & Inner.Read'Image);
+      Work_Until (5);
+   end Nest;
+
+   procedure Suspend is
+   begin
+      Suspend_Until_True (Signal);
+   end Suspend;
+
+   procedure Call_Entry is
+   begin
+      Open.Pass;
+   end Call_Entry;
+
+   procedure Call_Self is
+   begin
+      Note (Outer.Read'Image);
+   end Call_Self;
+
+   procedure Call_Lower is
+   begin
+      Note (Lower.Read'Image);
+   end Call_Lower;
 
    generic
-      What : Deed;
+      What : Action;
    procedure Caller;
 
    procedure Caller is
    begin
-      Next_Deed := What;
-      Outer.Perform (Next_Deed);
+      Deed := What;
+      Outer.Perform;
       Note ("left");
    end Caller;
 
-   procedure Do_Work is new Caller (Work);
+   procedure Do_Work is new Caller (Work'Access);
    package Holder is new Actor ("ceiling", 10, 0, Do_Work);
    package Equal is new Witness ("ceiling", 10, 1, "10");
    package Between is new Witness ("ceiling", 15, 1, "15");
    package At_Ceiling is new Witness ("ceiling", 20, 1, "20");
    package Over is new Witness ("ceiling", 21, 2, "21");
 
-   procedure Do_Nest is new Caller (Nest);
+   procedure Do_Nest is new Caller (Nest'Access);
    package Nester is new Actor ("nesting", 10, 0, Do_Nest);
    package Under_Both is new Witness ("nesting", 15, 1, "15");
    package Under_Inner is new Witness ("nesting", 25, 1, "25");
 
    procedure Do_Read is
    begin
-      if Is_Chosen ("function") or else Is_Chosen ("at ceiling")
-        or else Is_Chosen ("above ceiling")
-      then
-         Note ("outer " & Outer.Read'Image);
-      end if;
+      Note ("outer " & Outer.Read'Image);
    end Do_Read;
 
    package Reader is new Actor ("function", 10, 0, Do_Read);
@@ -123,11 +133,11 @@ package body Ceilings is
    package Last is new Witness ("default ceiling", 240, 1, "240");
    package Beyond is new Witness ("default ceiling", 241, 2, "241");
 
-   procedure Do_Sleep is new Caller (Sleep);
-   procedure Do_Suspend is new Caller (Suspend);
-   procedure Do_Entry is new Caller (Call_Entry);
-   procedure Do_Self is new Caller (Call_Self);
-   procedure Do_Lower is new Caller (Call_Lower);
+   procedure Do_Sleep is new Caller (Sleep_For_Ever'Access);
+   procedure Do_Suspend is new Caller (Suspend'Access);
+   procedure Do_Entry is new Caller (Call_Entry'Access);
+   procedure Do_Self is new Caller (Call_Self'Access);
+   procedure Do_Lower is new Caller (Call_Lower'Access);
 
    package Sleeper is new Actor ("delay inside", 10, 0, Do_Sleep);
    package Suspender is new Actor ("suspend inside", 10, 0, Do_Suspend);
