@@ -1,8 +1,11 @@
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { IO_BASE } from "../../../src/board/memory-map.js";
 import { BUS_FAULT } from "../../../src/sim/cpu/bus.js";
 import { Register } from "../../../src/sim/mec/registers.js";
 import type { Device } from "../../../src/sim/world/devices.js";
+import { runProgram } from "../../support/cli.js";
+import { ROOT } from "../../support/files.js";
 import { Rig, boot, bootFromProm, program } from "../board.js";
 
 const AREA_2 = IO_BASE + 0x02000000;
@@ -91,4 +94,12 @@ it("resets a device with the board, and drops its events", () => {
 
 it("refuses a second device in an area", () => {
   expect(() => rigWith({}).machine.attachDevice(INERT, { area: 2 })).toThrow("already has a device");
+});
+
+it("runs the example of a device", () => {
+  expect(runProgram(process.execPath, [join(ROOT, "examples/device/run.js")])).toEqual({
+    status: 0,
+    stdout: "200\n250\n300\n350\nhalted after 3.000 s\n",
+    stderr: "",
+  });
 });
