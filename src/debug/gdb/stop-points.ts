@@ -1,8 +1,12 @@
+import { MAX_RAM_SIZE } from "../../board/memory-map.js";
 import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine } from "../../sim/machine.js";
 
 /** Far more than a person sets. It bounds what a client can make us keep. */
 const MAX_STOP_POINTS = 4096;
+
+/** The largest RAM. Marking a range takes time in proportion to it. */
+const MAX_WATCHED_BYTES = MAX_RAM_SIZE;
 
 /** By the type in a `Z` packet. The two kinds of breakpoint are the same here: neither touches memory. */
 const KINDS = ["break", "break", "watch", "rwatch", "awatch"] as const;
@@ -36,6 +40,7 @@ export class StopPoints {
       const remove = hooks.probe(address, () => this.listener?.({ kind, address }));
       this.removers.set(key, remove);
     } else {
+      if (length > MAX_WATCHED_BYTES) return false;
       const range = {
         start: address,
         end: address + length,

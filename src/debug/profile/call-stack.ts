@@ -23,9 +23,10 @@ interface Account {
 export interface Frame {
   readonly routine: Routine;
   readonly kind: FrameKind;
-  /** The instruction that called, jumped or trapped, and %sp just after it. */
+  /** The instruction that called, jumped or trapped. */
   readonly site: number;
-  readonly sp: number;
+  /** For a call, the caller's %sp. For a trap, where the caller would have gone on. */
+  readonly anchor: number;
   readonly entered: number;
   readonly account: Account;
   readonly edge: CallCost | undefined;
@@ -51,7 +52,7 @@ export class CallStack {
   }
 
   /** Arriving at `pc` counts as a call if that is the routine's start, or a trap's vector. */
-  push(routine: Routine, kind: FrameKind, pc: number, site: number, sp: number): Frame {
+  push(routine: Routine, kind: FrameKind, pc: number, site: number, anchor: number): Frame {
     if (this.frames.length === MAX_DEPTH) this.popTo(0);
     const account = this.accountOf(routine);
     const edge = this.top && edgeOf(this.top.account, site, account);
@@ -60,7 +61,7 @@ export class CallStack {
       if (edge) edge.calls++;
     }
     account.open++;
-    this.top = { routine, kind, site, sp, entered: this.clock, account, edge, pc, pending: undefined };
+    this.top = { routine, kind, site, anchor, entered: this.clock, account, edge, pc, pending: undefined };
     this.frames.push(this.top);
     return this.top;
   }

@@ -32,7 +32,7 @@ export class Profiler {
   ) {
     this.charged = machine.cycles;
     machine.processor.hooks.onInstruction((pc, word) => this.executed(pc, word));
-    machine.processor.hooks.onTrap((_, pc) => this.trapped(pc));
+    machine.processor.hooks.onTrap((_, pc, npc) => this.trapped(pc, npc));
   }
 
   /** Ends the profile. It is sorted by self time, largest first. */
@@ -77,11 +77,16 @@ export class Profiler {
       stack.popTo(depth);
       return frames[depth - 1];
     }
+    // Start-up code hands over for good: nothing can return to it.
+    if (frames.length === 1) stack.popTo(0);
     return stack.push(routine, "tail", pc, stack.top?.pc ?? pc, 0);
   }
 
   private executed(pc: number, word: number): void {
-    const frame = this.charge(pc, this.machine.cycles);
+    this.completed(this.charge(pc, this.machine.cycles), pc, word);
+  }
+
+  private completed(frame: Frame, pc: number, word: number): void {
     const { pending, pc: previous } = frame;
     const operation = op(word) === 2 ? op3(word) : -1;
     frame.pc = pc;
@@ -109,11 +114,11 @@ export class Profiler {
     for (let depth = stack.frames.length - 1; depth > 0; depth--) {
       const frame = stack.frames[depth];
       if (frame.kind === "tail") continue;
-      if (frame.kind === "trap" || sp < frame.sp) return;
+      if (frame.kind === "trap" || sp < frame.anchor) return;
       const toCaller = target === stack.frames[depth - 1].routine && state.pc !== target.address;
       const returns = toCaller || state.pc === frame.site + 8;
-      if (returns || sp > frame.sp) stack.popTo(depth);
-      if (sp === frame.sp) return;
+      if (returns || sp > frame.anchor) stack.popTo(depth);
+      if (sp === frame.anchor) return;
     }
   }
 
@@ -122,15 +127,18 @@ export class Profiler {
     const { stack } = this;
     let depth = stack.frames.length - 1;
     while (depth > 0 && stack.frames[depth].kind !== "trap") depth--;
+    const { site, anchor } = stack.frames[depth];
     stack.popTo(depth);
+    // The handler has done the instruction's work, as for a system call in the delay slot of a return.
+    if (stack.top && this.machine.processor.state.pc === anchor) this.completed(stack.top, site, 0);
   }
 
-  private trapped(pc: number): void {
+  private trapped(pc: number, npc: number): void {
     const { machine, stack } = this;
     const vector = machine.processor.state.pc;
     // Whatever came before the entry itself was a stall or sleep of the stopped instruction.
     this.charge(pc, machine.cycles - TRAP_FETCHES * machine.processor.fetchCycles);
-    stack.push(this.routineAt(vector), "trap", vector, pc, 0);
+    stack.push(this.routineAt(vector), "trap", vector, pc, npc);
     this.charge(vector, machine.cycles);
   }
 }

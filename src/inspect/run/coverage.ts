@@ -24,13 +24,19 @@ export interface CoveredInstruction {
   entry: boolean;
   word: number;
   executed: number;
-  /** Null unless it is a conditional branch. */
+  /** Null unless it is a conditional branch or trap. */
   taken: number | null;
 }
 
 export type Coverage = readonly CoveredInstruction[];
 
 const lineKey = (file: string, line: number, routine: string): string => `${file}\0${line}\0${routine}`;
+
+function isConditional(word: number): boolean {
+  const category = decode(word)?.category;
+  const hasCondition = category === "branch" || category === "trap";
+  return hasCondition && condition(word) !== CONDITION_ALWAYS && condition(word) !== CONDITION_NEVER;
+}
 
 /** Every instruction of the image, with its counts. Data among the code is left out. */
 export function coverageOf(image: ElfFile, counts: ExecutionCounts): Coverage {
@@ -54,9 +60,7 @@ export function coverageOf(image: ElfFile, counts: ExecutionCounts): Coverage {
       const routine = place?.symbol.name ?? "";
       const index = onLine.get(lineKey(file, line, routine)) ?? 0;
       onLine.set(lineKey(file, line, routine), index + 1);
-      const conditional =
-        instruction?.category === "branch" && ![CONDITION_ALWAYS, CONDITION_NEVER].includes(condition(word));
-      const taken = conditional ? counts.taken.at(address) : null;
+      const taken = isConditional(word) ? counts.taken.at(address) : null;
       coverage.push({ file, line, routine, index, entry: place?.offset === 0, word, executed, taken });
     }
   }
