@@ -122,23 +122,22 @@ export function marker(relocation?: number): Field {
   return field("marker", "a relocation", 0, { min: 0, max: 0 }, { relocation });
 }
 
-/** In an instruction, 0xffffffff is -1. */
-function asWritten(field: Field, value: Integer): Integer {
-  const wraps = field.kind === "immediate" && field.min < 0 && value >= 2 ** 31 && value < 2 ** 32;
-  return wraps ? Number(value) | 0 : value;
+/** Sixteen hexadecimal digits of ones are -1, and so are eight in a signed field of an instruction. */
+function asSigned({ kind, min }: Field, value: Integer): Integer {
+  if (kind === "immediate" && min < 0 && value >= 2 ** 31 && value < 2 ** 32) return Number(value) | 0;
+  return typeof value === "bigint" && value >> 64n === 0n ? BigInt.asIntN(64, value) : value;
 }
 
 export function fits(field: Field, value: Integer): boolean {
   if (value >= field.min && value <= field.max) return true;
+  const signed = asSigned(field, value);
   // GNU as takes a datum whose negation fits, as in `.byte ~0x80`.
-  if (field.kind === "data") return value < 0 && value >= -field.max;
-  const signed = asWritten(field, value);
-  return signed >= field.min && signed <= field.max;
+  return signed >= (field.kind === "data" ? -field.max : field.min) && signed <= field.max;
 }
 
 export function reportMisfit(reporter: Reporter, field: Field, value: Integer, place: Place): void {
   const { name, min, max, bits, tolerated, help } = field;
-  const signed = asWritten(field, value);
+  const signed = asSigned(field, value);
   const range = bits > 32 ? "" : `, which holds ${min} to ${max}`;
   const message = `${showInteger(value)} does not fit in ${name}${range}`;
   if (signed > tolerated || signed < -tolerated - 1 || tolerated === 0)

@@ -143,9 +143,17 @@ function expandTabs(text: string): string {
   });
 }
 
+/** A label, or another statement that makes nothing, leaves its line's row to the next one on that line. */
+function isLeadIn({ source, start, from, to }: Entry, next: Entry | undefined): boolean {
+  if (addressOf(to) > addressOf(from) || next?.source !== source || next.start <= start) return false;
+  return !source.text.slice(start, next.start).includes("\n");
+}
+
 export function renderListing({ entries }: Listing, object: ElfFile, sources: readonly FileSource[]): string {
   const printer = new Printer(object);
-  for (const entry of entries) printer.print(entry);
+  entries.forEach((entry, index) => {
+    if (!isLeadIn(entry, entries[index + 1])) printer.print(entry);
+  });
   for (const source of sources) printer.catchUp(source, physicalLineCount(source.file));
   return `${printer.rows.join("\n")}\n`;
 }

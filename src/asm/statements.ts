@@ -44,7 +44,9 @@ function skipLineComment(assembly: Assembly): void {
 function refuseName(assembly: Assembly, name: string, start: number): never {
   const { scanner, macros } = assembly;
   const key = name.toLowerCase();
-  const foreign = explainForeign(key);
+  const standsAlone = scanner.atEnd() && (start === 0 || scanner.text.charCodeAt(start - 1) === NEWLINE);
+  // V9 has an instruction "done", but here it is far more likely a label.
+  const foreign = standsAlone && key === "done" ? undefined : explainForeign(key);
   if (foreign) return scanner.fail(foreign.message, start, { help: foreign.help });
   const isDirective = name.startsWith(".");
   const known = [...(isDirective ? directiveTable() : mnemonicTable()).keys(), ...macros.names()];
@@ -52,9 +54,7 @@ function refuseName(assembly: Assembly, name: string, start: number): never {
   if (directiveTable().has(`.${key}`)) help = `did you mean '.${key}'?`;
   if (/[\p{Z}\p{Cf}]/u.test(name))
     help = "it holds an invisible character, such as a no-break space: retype it";
-  if (scanner.atEnd() && (start === 0 || scanner.text.charCodeAt(start - 1) === NEWLINE)) {
-    help ??= "a label needs a colon after it";
-  }
+  if (standsAlone) help ??= "a label needs a colon after it";
   if (scanner.text.charCodeAt(start + name.length) === OPEN_PARENTHESIS) {
     help ??= "if this is a C macro, include its header, and give the file the extension .S";
   }
@@ -120,7 +120,8 @@ function readStatement(assembly: Assembly, code: number): void {
     return namedLabel(assembly, name, place);
   }
   if (next === EQUALS) assignment(assembly, name, scanner.place(start, end));
-  else if (!dispatch(assembly, name) && !dispatch(assembly, name.toLowerCase())) refuseName(assembly, name, start);
+  else if (!dispatch(assembly, name) && !dispatch(assembly, name.toLowerCase()))
+    refuseName(assembly, name, start);
   scanner.expectEnd();
 }
 

@@ -40,7 +40,12 @@ export function readName({ scanner, strings }: Assembly): { name: string; place:
 }
 
 /** Looks up the word that has just been read. `what` names its kind, for the error. */
-export function choose<T>({ scanner }: Assembly, choices: ReadonlyMap<string, T>, word: string, what: string): T {
+export function choose<T>(
+  { scanner }: Assembly,
+  choices: ReadonlyMap<string, T>,
+  word: string,
+  what: string,
+): T {
   const choice = choices.get(word);
   if (choice !== undefined) return choice;
   const help = didYouMean(word, choices.keys()) ?? `it can be ${[...choices.keys()].join(", ")}`;

@@ -117,7 +117,7 @@ export const FRAME_DIRECTIVES: Directives = {
   ".cfi_lsda": (assembly) => void (assembly.frames.current().languageData = readPointer(assembly)),
   ".cfi_return_column": (assembly) => void (assembly.frames.current().returnColumn = readRegister(assembly)),
   ".cfi_signal_frame": ({ frames }) => void (frames.current().isSignalFrame = true),
-  ".cfi_window_save": instruction(() => op(CFA.windowSave)),
+  ".cfi_window_save": instruction(() => op(CFA.windowSave), false),
   ".cfi_def_cfa": instruction((assembly, procedure) =>
     defineFrame(assembly, procedure, ...readPair(assembly)),
   ),

@@ -42,8 +42,15 @@ const flag =
 
 const OPTIONS = new Map<string, Option>([
   ["view", readView],
-  ["is_stmt", ({ expressions }, row) => void (row.flags = (row.flags & ~IS_STATEMENT) | expressions.bounded("is_stmt", 0, 1))],
-  ["discriminator", ({ expressions }, row) => void (row.discriminator = expressions.bounded("the discriminator", 0, LARGEST))],
+  [
+    "is_stmt",
+    ({ expressions }, row) =>
+      void (row.flags = (row.flags & ~IS_STATEMENT) | expressions.bounded("is_stmt", 0, 1)),
+  ],
+  [
+    "discriminator",
+    ({ expressions }, row) => void (row.discriminator = expressions.bounded("the discriminator", 0, LARGEST)),
+  ],
   ["isa", ({ expressions }, row) => void (row.isa = expressions.bounded("isa", 0, LARGEST))],
   ["basic_block", flag(BASIC_BLOCK)],
   ["prologue_end", flag(PROLOGUE_END)],
@@ -55,7 +62,8 @@ function loc(assembly: Assembly): void {
   const { scanner, expressions, lines } = assembly;
   const start = scanner.mark();
   const number = expressions.bounded("the file's number", 0, MAX_FILE_NUMBER);
-  if (!lines.files.has(number) || lines.ownLines) scanner.fail(`no '.file ${number}' comes before this line`, start);
+  if (!lines.files.has(number) || lines.ownLines)
+    scanner.fail(`no '.file ${number}' comes before this line`, start);
   const row = lines.startRow(number, expressions.bounded("the line", 0, LARGEST));
   if (isDigit(scanner.peek())) row.column = expressions.bounded("the column", 0, LARGEST);
   let hasView = false;

@@ -60,13 +60,10 @@ function purgeMacro(assembly: Assembly): void {
     assembly.reporter.warning(place, `there is no macro '${name}'`);
 }
 
-/** Even an empty body takes this long to go round, in characters. */
-const LEAST_REPEAT_COST = 4;
-
 function repeat({ expressions, input }: Assembly, body: Place): void {
-  let count = expressions.bounded("the count", 0, Number.MAX_SAFE_INTEGER);
-  input.charge(count * Math.max(body.end - body.start, LEAST_REPEAT_COST));
-  input.enterRepeat(() => (count-- > 0 ? body : undefined));
+  const count = expressions.constant("the count");
+  if (count < 0) fail(`the count is negative: ${count}`);
+  input.enterCounted(body, Number(count));
 }
 
 function readItems(assembly: Assembly): string[] {

@@ -131,7 +131,10 @@ function declare({ sections, reporter, scanner }: Assembly, name: string, declar
   const section = sections.find(name, variant);
   if (!section) return sections.create(name, attributesFor(name, declared), variant);
   const { type, flags } = section.attributes;
-  if (declared.flags & ~flags & ~INCIDENTAL || (type < elf.SHT_INIT_ARRAY && (declared.type ?? type) !== type)) {
+  if (
+    declared.flags & ~flags & ~INCIDENTAL ||
+    (type < elf.SHT_INIT_ARRAY && (declared.type ?? type) !== type)
+  ) {
     reporter.warning(scanner.statement(), `${name} already has other flags or another type, which it keeps`);
   }
   return section;

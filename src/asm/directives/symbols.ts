@@ -121,9 +121,12 @@ function readBlock(assembly: Assembly): Block {
   return block;
 }
 
-/** GNU as keeps these in subsection 1, after what the source puts in .bss itself. */
-function allocate({ sections, symbols }: Assembly, { name, place, size, alignment = 1 }: Block): AsmSymbol {
-  const bss = sections.standard(".bss").subsection(1);
+/** Where GNU as puts local blocks: Sun's `.common` among what the source puts in .bss, the others after it. */
+const [IN_LINE, AT_END] = [0, 1];
+
+function allocate({ sections, symbols }: Assembly, block: Block, subsection = AT_END): AsmSymbol {
+  const { name, place, size, alignment = 1 } = block;
+  const bss = sections.standard(".bss").subsection(subsection);
   const symbol = symbols.define(name, place);
   bss.align(alignment, place);
   symbol.moveTo(bss.position).size = { value: size, place };
@@ -134,13 +137,13 @@ function allocate({ sections, symbols }: Assembly, { name, place, size, alignmen
 /** The smallest power of two that holds the size. */
 const naturalAlignment = (size: number): number => 2 ** Math.ceil(Math.log2(Math.max(size, 1)));
 
-function common(type: SymbolType): Directive {
+function common(type: SymbolType, subsection: number): Directive {
   return (assembly) => {
     const { symbols, reporter } = assembly;
     const block = readBlock(assembly);
     const { name, place, size } = block;
     const known = symbols.get(name);
-    if (known.binding === "local") allocate(assembly, block).type = type;
+    if (known.binding === "local") allocate(assembly, block, subsection).type = type;
     else if (known.kind !== "common") {
       const symbol = symbols.define(name, place);
       const offset = block.alignment ?? Math.min(naturalAlignment(size), 16);
@@ -197,8 +200,9 @@ export const SYMBOL_DIRECTIVES: Directives = {
   ".protected": visibility("protected"),
   ".type": type,
   ".size": size,
-  ".comm .common": common("object"),
-  ".tls_common": common("tls"),
+  ".common": common("object", IN_LINE),
+  ".comm": common("object", AT_END),
+  ".tls_common": common("tls", AT_END),
   ".lcomm": localCommon,
   ".reserve": (assembly) => void allocate(assembly, readBlock(assembly)),
   ".weakref": weakReference,

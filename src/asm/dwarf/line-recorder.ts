@@ -125,7 +125,7 @@ export class LineRecorder {
 
   private add(row: Row): void {
     const { current } = this.sections;
-    if (!current.section.isCode || !current.section.isStored) return;
+    if (!current.section.isCode || !current.section.isStored || row.line === 0) return;
     row.fragment = current.fragment;
     row.offset = current.fragment.length;
     const rows = this.rows.get(current);

@@ -140,9 +140,7 @@ export function parseInteger(word: string): Integer | undefined {
   const digits = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)u?l{0,2}$/i.exec(word)?.[1];
   if (digits === undefined) return undefined;
   const text = digits.replace(/^0(?=\d)/, "0o");
-  if (Number.isSafeInteger(Number(text))) return Number(text);
-  const value = BigInt(text);
-  return value >> 64n === 0n ? wrapped(value) : value;
+  return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
 }
 
 /** For messages: in decimal, and in hexadecimal too if it is large. */

@@ -43,6 +43,12 @@ export interface Formula {
 /** A longer sum goes to the grammar, which limits its size. */
 const LONGEST_SCANNED_SUM = 8;
 
+const STRAY_CHARACTERS: Readonly<Record<string, string | undefined>> = {
+  "\\": "no parameter of an enclosing macro has this name",
+  "#": "a constant needs no '#', and a comment after a statement starts with '!'",
+  "[": "brackets go only around the address of a load or store; group with parentheses",
+};
+
 /** Decimal or hexadecimal, short enough to be exact; -1 for any other word. */
 function plainNumber(text: string, start: number, end: number): number {
   if (end - start > 14) return -1;
@@ -115,9 +121,7 @@ export class ExpressionReader {
     if ("tooLarge" in parsed) return scanner.fail(`the expression has ${parsed.tooLarge}`, start);
     scanner.at = start + parsed.at;
     if (scanner.peek() === PERCENT) this.assembly.registers.refuseInExpression();
-    const help =
-      scanner.text[scanner.at] === "\\" ? "no parameter of an enclosing macro has this name" : undefined;
-    return scanner.expected(parsed.expected, help);
+    return scanner.expected(parsed.expected, STRAY_CHARACTERS[scanner.text[scanner.at]]);
   }
 
   bind(formula: Formula, syntax = formula.syntax, depth = 0): Value {

@@ -40,9 +40,13 @@ function encodeAddress(assembly: Assembly, field: Field, written: Written): numb
 /** An address whose instruction has no room for a constant. */
 function encodeIndexed(assembly: Assembly, field: Field, written: Written): number {
   if (written.value === undefined) return encodeAddress(assembly, field, written);
-  return failAt(assembly.scanner.place(written.start, written.end), "this address cannot have a constant offset", {
-    help: "put the offset in a register",
-  });
+  return failAt(
+    assembly.scanner.place(written.start, written.end),
+    "this address cannot have a constant offset",
+    {
+      help: "put the offset in a register",
+    },
+  );
 }
 
 function encodeOperand(

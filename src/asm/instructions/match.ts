@@ -36,7 +36,7 @@ function placeholder(operand: Operand): string {
     case "register":
       return { integer: "reg", float: "freg", coprocessor: "creg" }[operand.file];
     case "special":
-      return operand.name;
+      return /^%(y|psr|wim|tbr)$/.test(operand.name) ? "state_reg" : operand.name;
     case "source":
       return "reg_or_value";
     case "address":

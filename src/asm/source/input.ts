@@ -18,8 +18,24 @@ interface Frame extends Place {
   resume: number;
   /** After this one ends, gives the next stretch of a repeat. */
   next?: () => Place | undefined;
+  /** The statement that started it, for an error between two stretches. */
+  calledAt: Place;
   /** How many conditionals were open when it started. */
   conditions: number;
+}
+
+/** Even an empty body takes this long to go round, in characters. */
+const LEAST_ROUND_COST = 4;
+const ROUNDS_TO_FORECAST = 4;
+/** Later rounds may cost less than the last one did. */
+const FORECAST_MARGIN = 3;
+
+function refuseExpansion(): never {
+  const limit = `${formatSize(EXPANSION_ALLOWANCE)} plus ${EXPANSION_PER_CHARACTER} times the source's size`;
+  throw new LimitError(
+    `macros and repeats expand to more text than the limit of ${limit}`,
+    "look for a wrong count or a recursion that does not end; for plain data, use .fill or .skip",
+  );
 }
 
 /** The stack of texts being read. A new one starts only when the current statement has ended. */
@@ -88,12 +104,23 @@ export class Input {
   /** Accounts for an expansion before it is made. */
   charge(characters: number): void {
     this.spent += characters + EXPANSION_OVERHEAD;
-    if (this.spent <= this.allowance) return;
-    const limit = `${formatSize(EXPANSION_ALLOWANCE)} plus ${EXPANSION_PER_CHARACTER} times the source's size`;
-    throw new LimitError(
-      `macros and repeats expand to more text than the limit of ${limit}`,
-      "look for a wrong count or a recursion that does not end; for plain data, use .fill or .skip",
-    );
+    if (this.spent > this.allowance) refuseExpansion();
+  }
+
+  /**
+   * Reads a stretch `count` times. If what each round expands to would add up to far more than is allowed,
+   * it stops after a few rounds rather than work its way to the limit.
+   */
+  enterCounted(body: Place, count: number): void {
+    this.charge(count * Math.max(body.end - body.start, LEAST_ROUND_COST));
+    let rounds = 0;
+    let before = this.spent;
+    this.enterRepeat(() => {
+      const forecast = (this.spent - before) * (count - rounds);
+      if (rounds >= ROUNDS_TO_FORECAST && forecast > FORECAST_MARGIN * this.allowance) refuseExpansion();
+      before = this.spent;
+      return rounds++ < count ? body : undefined;
+    });
   }
 
   private checkDepth(): void {
@@ -105,7 +132,8 @@ export class Input {
   }
 
   private enter(role: Frame["role"], { source, start, end }: Place, next?: Frame["next"]): void {
-    this.pending = { role, source, start, end, resume: start, next, conditions: this.conditions.depth };
+    const calledAt = this.scanner.statement();
+    this.pending = { role, source, start, end, resume: start, next, calledAt, conditions: this.conditions.depth };
   }
 
   private dropFrom(index: number): void {
@@ -131,6 +159,7 @@ export class Input {
         this.end = frame.end;
         return true;
       }
+      if (frame.next) scanner.moveTo(frame.calledAt.source, frame.calledAt.start);
       const next = frame.next?.();
       if (next) {
         frame.source = next.source;
