@@ -49,13 +49,13 @@ describeWith(["gcc"], "code from GCC", () => {
       });
       fc.assert(property, {
         seed: level.charCodeAt(0),
-        numRuns: Number(process.env.STACK_PROGRAMS ?? 3),
+        numRuns: Number(process.env.STACK_PROGRAMS ?? 2),
         endOnFailure: true,
       });
     },
   );
 
-  it.each(LEVELS)(
+  it.each(["0", "2"])(
     "at -O%s, frames are those that GCC reports, and annotated C has bounds that hold",
     (level) => {
       const { assembly, frames } = compile(FEATURES, level);

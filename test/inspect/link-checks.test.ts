@@ -154,6 +154,7 @@ describe("ceilings", () => {
     ["an equal or higher ceiling", `${use("equal", use("high"))}; ${use("equal")}; forever`],
     ["a call that a variable guards", `1: ${WAIT}; ${maybe(use("low"))}; ba,a 1b`],
     ["a call after the program may have ended", `${maybe("do rts_exit")}; ${use("low")}; forever`],
+    ["a call after a change of priority", `do rts_set_priority, 5; ${use("low")}; forever`],
     ["an object that is not known", "unknown %o0; call rts_lock; nop; forever"],
     ["a call that the task's argument rules out", `tst %i0; be 1f; nop; ${use("low")}; 1: forever`],
   ])("%s links", (_, body) => expect(check(body)).toBe(""));

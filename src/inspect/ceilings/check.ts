@@ -16,17 +16,22 @@ interface Caller {
 }
 
 function callersOf({ tasks, environment, interrupts, objects }: System, symbols: SymbolIndex): Caller[] {
-  // A language's run time may give the environment task another priority as it starts.
-  const priority = symbols.find("rts_set_priority") ? undefined : environment.priority;
+  // Ada's run time only ever goes above a declared priority. Other users of rts_set_priority may go below.
+  const dynamic = symbols.find("rts_set_priority") && !symbols.find("adainit");
+  const least = (priority: number | undefined): number | undefined => (dynamic ? undefined : priority);
   const mainPrograms = ["elaborate", "main"].flatMap((name) => symbols.addressOf(name) || []);
   return [
     ...tasks.map(({ name, body, argument, priority }) => ({
       description: `task '${name}'`,
       address: body,
       argument,
-      priority,
+      priority: least(priority),
     })),
-    ...mainPrograms.map((address) => ({ description: "the environment task", address, priority })),
+    ...mainPrograms.map((address) => ({
+      description: "the environment task",
+      address,
+      priority: least(environment.priority),
+    })),
     ...interrupts.map(({ name, handler, object, argument }) => {
       const inside = objects.find(({ descriptor }) => descriptor === object);
       return { description: `handler '${name}'`, address: handler, argument, inside };

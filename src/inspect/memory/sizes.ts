@@ -84,7 +84,9 @@ export function sizesOf(pieces: readonly Piece[]): Sizes {
     origins: rows(({ origin }) => origin).sort((a, b) => rank(a) - rank(b)),
     sections: rows(({ section }) => section),
     files: rows(({ file }) => file ?? NO_FILE).sort((a, b) => b.footprint - a.footprint || b.total - a.total),
-    symbols: symbols.sort((a, b) => Number(inFootprint(b.content)) - Number(inFootprint(a.content)) || b.size - a.size),
+    symbols: symbols.sort(
+      (a, b) => Number(inFootprint(b.content)) - Number(inFootprint(a.content)) || b.size - a.size,
+    ),
   };
 }
 

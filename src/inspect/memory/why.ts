@@ -3,7 +3,12 @@ import { readWord } from "../../base/bytes.js";
 import { fail } from "../../base/diagnostics.js";
 import { didYouMean } from "../../base/suggest.js";
 import { SHF_EXECINSTR } from "../../elf/constants.js";
-import { type KeepReason, type LinkRecord, type RecordedSection, readLinkRecord } from "../../elf/link-record.js";
+import {
+  type KeepReason,
+  type LinkRecord,
+  type RecordedSection,
+  readLinkRecord,
+} from "../../elf/link-record.js";
 import type { ElfFile, ElfSymbol } from "../../elf/model.js";
 import { SymbolIndex } from "../../elf/symbol-index.js";
 import { decode } from "../../isa/decode.js";
@@ -30,17 +35,29 @@ export interface Why {
 
 function homeOf(target: ElfSymbol, sections: RecordedSection[]): RecordedSection {
   const { name, section, value } = target;
-  const near = sections.filter(({ output, address, size }) => output === section && value >= address && value <= address + size);
-  const home = near.find(({ symbol }) => symbol === name) ?? near.find(({ address, size }) => value < address + size);
+  const near = sections.filter(
+    ({ output, address, size }) => output === section && value >= address && value <= address + size,
+  );
+  const home =
+    near.find(({ symbol }) => symbol === name) ?? near.find(({ address, size }) => value < address + size);
   return home ?? fail(`'${name}' is defined by the linker script, not by an input file`);
 }
 
-function fromRecord(target: ElfSymbol, { sections, files }: LinkRecord, image: ElfFile, symbols: SymbolIndex): ChainLink[] {
+function fromRecord(
+  target: ElfSymbol,
+  { sections, files }: LinkRecord,
+  image: ElfFile,
+  symbols: SymbolIndex,
+): ChainLink[] {
   const referrers = referrersIn(image, symbols);
   const chain: ChainLink[] = [];
   // The linker keeps whole sections, and the symbol that brings one in need not be the one that leads on.
   let leading = [target];
-  for (let section: RecordedSection | undefined = homeOf(target, sections); section; section = sections[section.from]) {
+  for (
+    let section: RecordedSection | undefined = homeOf(target, sections);
+    section;
+    section = sections[section.from]
+  ) {
     const { name, file, reason, symbol, address, size } = section;
     const inside = leading.filter(({ value }) => value >= address && value < address + size);
     const first = size > 0 ? symbols.at(address) : undefined;
@@ -48,7 +65,8 @@ function fromRecord(target: ElfSymbol, { sections, files }: LinkRecord, image: E
     const named = symbol !== "" && symbol !== name;
     const label = named ? symbol : (inside.at(0)?.name ?? (first?.offset === 0 ? first.symbol.name : name));
     const link = { symbol: label, file: files[file].name, section: name, reason };
-    if (inside.length > 0 && !inside.some((each) => each.name === label)) chain.push({ ...link, symbol: inside[0].name, reason: "together" });
+    if (inside.length > 0 && !inside.some((each) => each.name === label))
+      chain.push({ ...link, symbol: inside[0].name, reason: "together" });
     chain.push(link);
     const reached = symbols.at(symbols.addressOf(label) ?? address)?.symbol;
     leading = [...((reached && referrers.get(reached)) ?? [])];

@@ -27,7 +27,14 @@ export class StackAnalyser {
     this.places = new Places(image);
     const { symbols } = this.places;
     const system = readSystem(image);
-    this.runTime = system && { system, kernel: new RunTimeKernel(system, symbols) };
+    this.runTime = system && {
+      system,
+      kernel: new RunTimeKernel(
+        system,
+        symbols,
+        image.symbols.filter(({ type }) => type === "function"),
+      ),
+    };
     const kernel = this.runTime?.kernel ?? NO_KERNEL;
     const annotations = readAnnotations(image);
     for (const [routine, depth] of kernel.depths) annotations.recursion.set(routine, depth);

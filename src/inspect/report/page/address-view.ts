@@ -33,9 +33,7 @@ function fileSpans(pieces: Piece[]): Span[] {
       last.size += piece.size;
     } else runs.push({ ...piece });
   }
-  return runs.map(({ address, size, file, origin }) =>
-    span(address, size, file ?? "", origin),
-  );
+  return runs.map(({ address, size, file, origin }) => span(address, size, file ?? "", origin));
 }
 
 export function addressView({ regions, sections }: MemoryMap, pieces: Piece[]): AddressView {

@@ -100,8 +100,10 @@ function busiestPeriod({ activities, schedule }: RunRecord): [start: number, end
   let longest: [number, number] | undefined;
   let start: number | undefined;
   for (const slice of schedule.slices) {
-    if (activities[slice.activity].kind === "idle") start = slice === schedule.slices[0] ? undefined : slice.end;
-    else if (start !== undefined && slice.end - start > (longest ? longest[1] - longest[0] : 0)) longest = [start, slice.end];
+    if (activities[slice.activity].kind === "idle")
+      start = slice === schedule.slices[0] ? undefined : slice.end;
+    else if (start !== undefined && slice.end - start > (longest ? longest[1] - longest[0] : 0))
+      longest = [start, slice.end];
   }
   return longest;
 }
@@ -110,7 +112,8 @@ export function scheduleView(run: RunRecord): HTMLElement {
   const axis = timeAxis(run);
   const busiest = busiestPeriod(run);
   const chart: StripChart = new StripChart("Schedule", axis, lanesOf(run), [
-    button("Whole run", () => chart.show(axis.start, axis.end)), busiest && button("Longest busy period", () => chart.reveal(...busiest)),
+    button("Whole run", () => chart.show(axis.start, axis.end)),
+    busiest && button("Longest busy period", () => chart.reveal(...busiest)),
   ]);
   const { truncatedAt } = run.schedule;
   const cut =

@@ -86,6 +86,8 @@ export class Painter {
     const { start, length } = this.view;
     const top = this.top(lane);
     const indexAt = (position: number): number => lastAtOrBelow(spans, position, (span) => span.start);
+    // Markers that would run together say nothing, and hide what is under them.
+    if (shape === "marker" && indexAt(start + length) - indexAt(start) > this.width / MARKER_SPACING) return;
     for (
       let index = Math.max(indexAt(start), 0);
       index < spans.length && spans[index].start <= start + length;
