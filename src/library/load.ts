@@ -1,10 +1,9 @@
 import { type Diagnostic, collecting } from "../base/diagnostics.js";
 import { type Board, makeBoard } from "../board/board.js";
+import { recogniseIdleKernel } from "../debug/idle-kernel.js";
 import { SECTION_UNDEFINED } from "../elf/model.js";
 import { isElf, readElf } from "../elf/read.js";
 import { loadProgram } from "../loader/load.js";
-import { LiveState } from "../rts/live-state.js";
-import { readSystem } from "../rts/system.js";
 import { Machine } from "../sim/machine.js";
 
 export interface LoadOptions {
@@ -38,9 +37,7 @@ export function load(image: Uint8Array, { board, engine, address }: LoadOptions 
       if (name === "" || type === "file" || section === SECTION_UNDEFINED) continue;
       if (binding !== "local" || !symbols.has(name)) symbols.set(name, value);
     }
-    const system = elf && readSystem(elf);
-    const live = system && new LiveState(system, (at) => loaded.peek(at) ?? 0);
-    if (live) loaded.listeners.ignoresClock = (): boolean => live.onlyKeepsTime();
+    if (elf) recogniseIdleKernel(loaded, elf, NAME);
     return loaded;
   });
   return { machine, symbols, diagnostics };
