@@ -87,5 +87,5 @@ RTS_TASK(navigation, 10, 2048, navigation_body);
 int main(void) {
   rts_delay_until(rts_clock() + rts_milliseconds(1000 * SECONDS + 100));
   unsigned digest = mix(mix(sensor_digest, control_digest), frame_digest + checked);
-  rts_exit(finish(mix(digest, (int)(1e6 * position)), 0x0));
+  rts_exit(finish(mix(digest, (int)(1e6 * position)), 0x1d2591d5));
 }

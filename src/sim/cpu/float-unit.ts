@@ -5,7 +5,8 @@
  */
 import { rd, rs1, rs2 } from "../../isa/fields.js";
 import { TRAP } from "../../isa/traps.js";
-import { fpopOf } from "./fpops.js";
+import { UNDERFLOW } from "../fpu/ieee.js";
+import { fpopOf, isDenormal } from "./fpops.js";
 import { FPU_MODE, FSR } from "./layout.js";
 import type { CpuState } from "./state.js";
 import { NO_TRAP } from "./traps.js";
@@ -91,7 +92,7 @@ export class FloatUnit {
     const b = fpop.doubleOperands ? rs2(word) & 30 : rs2(word);
     const fsr = words[FSR >> 2];
     const rounding = fsr >>> FSR_ROUNDING_SHIFT;
-    const raised = fpop.compute(
+    let raised = fpop.compute(
       state.float(a),
       state.float(a | 1),
       state.float(b),
@@ -99,6 +100,8 @@ export class FloatUnit {
       rounding,
       result,
     );
+    // With its trap enabled, a tiny result is an underflow even if it is exact.
+    if ((fsr >> FSR_TRAP_ENABLE_SHIFT) & UNDERFLOW && isDenormal(fpop, result)) raised |= UNDERFLOW;
     words[FSR >> 2] = (fsr & ~(FSR_CURRENT | FSR_TRAP_TYPE)) | raised;
     if (raised & (fsr >> FSR_TRAP_ENABLE_SHIFT)) return this.defer(word, IEEE_EXCEPTION);
 

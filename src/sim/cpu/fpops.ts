@@ -82,6 +82,13 @@ function describe(word: number): Fpop | null {
   };
 }
 
+/** Whether an FPop that rounds has given a denormal number. */
+export function isDenormal({ name, result }: Fpop, [high, low]: Int32Array): boolean {
+  if (!/^f(add|sub|mul|div|dtos)/.test(name)) return false;
+  const magnitude = high & MAGNITUDE_BITS;
+  return result === "single" ? magnitude > 0 && magnitude < 1 << 23 : (magnitude | low) !== 0 && magnitude < 1 << 20;
+}
+
 /** Null for an FPop that the chip does not implement. */
 export function fpopOf(word: number): Fpop | null {
   return (FPOPS[((word >> 10) & 0x200) | ((word >> 5) & 0x1ff)] ??= describe(word));

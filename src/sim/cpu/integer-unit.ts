@@ -143,17 +143,18 @@ export class IntegerUnit {
   private turnWindow(word: number, direction: number, result: number, trap: number): number {
     const window = (this.state.cwp + direction) & (WINDOW_COUNT - 1);
     if ((this.state.wim >> window) & 1) return trap;
-    this.words[PSR >> 2] = (this.words[PSR >> 2] & ~PSR_CWP) | window;
+    this.state.cwp = window;
     this.state.setRegister(rd(word), result);
     return NO_TRAP;
   }
 
   private returnFromTrap(target: number): number {
     const psr = this.words[PSR >> 2];
-    const window = (psr + 1) & (WINDOW_COUNT - 1);
+    const window = (this.state.cwp + 1) & (WINDOW_COUNT - 1);
     if ((this.state.wim >> window) & 1) return TRAP.window_underflow;
     if (target & 3) return TRAP.mem_address_not_aligned;
-    this.words[PSR >> 2] = (psr & ~(PSR_CWP | PSR_S)) | window | PSR_ET | ((psr & PSR_PS) << 1);
+    this.state.cwp = window;
+ this.words[PSR >> 2] = (psr & ~PSR_S) | PSR_ET | ((psr & PSR_PS) << 1);
     this.nextNpc = target;
     return NO_TRAP;
   }

@@ -8,9 +8,10 @@ import { RAM_BASE } from "../../board/memory-map.js";
 export const WINDOW_COUNT = 8;
 /** A window owns its outs and locals. Its ins are the outs of the next. */
 export const WINDOW_BYTES = 64;
+export const WINDOW_SHIFT = 6;
 
 export const GLOBALS = 0;
-/** The PSR without its condition codes, which the next three words describe. */
+/** The PSR without its window pointer, and without the condition codes that the next three words describe. */
 export const PSR = 32;
 export const ICC_KIND = 36;
 export const ICC_LEFT = 40;
@@ -27,6 +28,8 @@ export const STACK_HIGH = 80;
 export const FPU_MODE = 84;
 /** The last trap taken: its type, or 0, then its pc and npc. */
 export const LAST_TRAP = 88;
+/** The current window pointer, times `WINDOW_BYTES`. */
+export const WINDOW = 100;
 /** Words that only the translator uses. */
 export const TRANSLATOR_STATE = 104;
 /** %f0 to %f31, with each pair swapped, so that a double is the host's own. */

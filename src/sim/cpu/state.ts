@@ -10,8 +10,8 @@ export const PSR_EF = 0x1000;
 export const PSR_ICC_SHIFT = 20;
 /** Implementation 1, version 1. */
 export const PSR_IDENTITY = 0x11000000;
-/** EC, EF, PIL, S, PS, ET, and as much of CWP as there are windows. */
-export const PSR_WRITABLE = 0x3fe0 | (at.WINDOW_COUNT - 1);
+/** EC, EF, PIL, S, PS and ET. */
+export const PSR_MODES = 0x3fe0;
 export const WIM_WRITABLE = (1 << at.WINDOW_COUNT) - 1;
 export const TBR_BASE = ~0xfff;
 export const STACK_POINTER = 14;
@@ -79,17 +79,19 @@ export class CpuState {
   }
 
   get psr(): number {
-    return this.words[at.PSR >> 2] | (this.icc << PSR_ICC_SHIFT);
+    return this.words[at.PSR >> 2] | (this.icc << PSR_ICC_SHIFT) | this.cwp;
   }
 
   set psr(value: number) {
-    this.words[at.PSR >> 2] = PSR_IDENTITY | (value & PSR_WRITABLE);
+    this.words[at.PSR >> 2] = PSR_IDENTITY | (value & PSR_MODES);
+ this.cwp = value;
     this.setCodes(LITERAL, (value >> PSR_ICC_SHIFT) & 15, 0);
   }
 
   get cwp(): number {
-    return this.words[at.PSR >> 2] & PSR_CWP;
-  }
+    return this.words[at.WINDOW >> 2] >> at.WINDOW_SHIFT; }
+
+  set cwp(window: number) { this.words[at.WINDOW >> 2] = (window & (at.WINDOW_COUNT - 1)) << at.WINDOW_SHIFT; }
 
   get supervisor(): boolean {
     return (this.words[at.PSR >> 2] & PSR_S) !== 0;

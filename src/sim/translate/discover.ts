@@ -201,10 +201,13 @@ class Discovery {
     const cost = this.wait(node);
     chargeTrap(cost, this.pipeline, this.fetchCycles(node));
     const to = plain(COMPUTED, this.pipeline.state, undefined);
-    if (retries)
-      node.trap = { cost, route: Route.Call, to, node: this.nodeAt({ ...at, pipeline: 0, retried: true }) };
-    else if (at.route === Route.Stay)
-      node.trap = { cost, route: Route.Call, to, node: this.nodeAt(plain(at.npc, 0, at.frame)) };
+    if (retries || at.route === Route.Stay) {
+      const resumed = retries ? { ...at, pipeline: 0, retried: true } : plain(at.npc, 0, at.frame);
+      node.trap = { cost, route: Route.Call, to, node: this.nodeAt(resumed) };
+    } else {
+      // A system call in the delay slot of a return: the handler returns in this region's place.
+      node.trap = { cost, route: Route.Jump, to, node: undefined };
+    }
   }
 
   /** The edge along which `node` completes. It supplies the pipeline state of `next`. */

@@ -36,12 +36,12 @@ function checkInterrupts(site: Site, value: Code): void {
 export function emitTurn(site: Site, direction: 1 | -1): void {
   const { registers } = site;
   const result = registers.hold("result", i32.add(...operands(site)));
-  const window = registers.hold("window", registers.windowNumber(direction));
+  
   registers.out.push(
-    site.trapIf(isInvalid(window), int(direction < 0 ? TRAP.window_overflow : TRAP.window_underflow)),
+    site.trapIf(isInvalid(registers.windowNumber(direction)), int(direction < 0 ? TRAP.window_overflow : TRAP.window_underflow)),
   );
   checkStack(site, result);
-  registers.out.push(i32.store(at.PSR, i32.or(psrBits(~psr.PSR_CWP), window)));
+  
   registers.turnWindow(direction);
   registers.write(rd(site.word), result);
 }
@@ -56,8 +56,8 @@ export function emitTrapEntry(registers: Registers, { pc, npc }: Position, type:
   const { out } = registers;
   const savedNpc = npc === COMPUTED ? registers.readWord(at.NPC) : int(npc);
   const modes = i32.or(i32.shr(psrBits(psr.PSR_S), 1), psr.PSR_S);
-  const kept = psrBits(~(psr.PSR_CWP | psr.PSR_ET | psr.PSR_PS));
-  out.push(i32.store(at.PSR, i32.or(i32.or(kept, modes), registers.windowNumber(-1))));
+  const kept = psrBits(~(psr.PSR_ET | psr.PSR_PS));
+  out.push(i32.store(at.PSR, i32.or(kept, modes)));
   registers.turnWindow(-1);
   registers.write(SAVED_PC, pc);
   registers.write(SAVED_NPC, savedNpc);
@@ -72,7 +72,7 @@ export function emitTrapEntry(registers: Registers, { pc, npc }: Position, type:
 export function emitReturnFromTrap(site: Site): Code {
   const { registers } = site;
   const target = registers.hold("result", i32.add(...operands(site)));
-  const window = registers.hold("window", registers.windowNumber(1));
+  const window = registers.windowNumber(1);
   check(
     site,
     i32.or(
@@ -81,9 +81,10 @@ export function emitReturnFromTrap(site: Site): Code {
     ),
   );
   const modes = i32.or(i32.shl(psrBits(psr.PSR_PS), 1), psr.PSR_ET);
-  const value = registers.hold("psr", i32.or(i32.or(psrBits(~(psr.PSR_CWP | psr.PSR_S)), modes), window));
+  const value = registers.hold("psr", i32.or(psrBits(~psr.PSR_S), modes));
   checkInterrupts(site, value);
   registers.out.push(i32.store(at.PSR, value));
+ registers.turnWindow(1);
   return target;
 }
 
@@ -92,9 +93,9 @@ export function emitReadState(site: Site): void {
   const register: StateRegister = op3(word) & 3;
   if (register === StateRegister.Y) return registers.write(rd(word), registers.readWord(at.Y));
   requireSupervisor(site);
-  if (register !== StateRegister.Psr)
-    registers.write(rd(word), i32.load(register === StateRegister.Wim ? at.WIM : at.TBR));
-  else registers.write(rd(word), i32.or(i32.load(at.PSR), i32.shl(allCodes(site), psr.PSR_ICC_SHIFT)));
+  if (register !== StateRegister.Psr) { return registers.write(rd(word), i32.load(register === StateRegister.Wim ? at.WIM : at.TBR)); }
+  const codes = i32.shl(allCodes(site), psr.PSR_ICC_SHIFT);
+  registers.write(rd(word), i32.or(i32.or(i32.load(at.PSR), codes), registers.windowNumber(0)));
 }
 
 export function emitWriteState(site: Site): void {
@@ -112,9 +113,9 @@ export function emitWriteState(site: Site): void {
   } else {
     check(site, i32.and(value, psr.PSR_CWP & -at.WINDOW_COUNT));
     checkInterrupts(site, value);
-    registers.out.push(i32.store(at.PSR, i32.or(i32.and(value, psr.PSR_WRITABLE), psr.PSR_IDENTITY)));
+    registers.out.push(i32.store(at.PSR, i32.or(i32.and(value, psr.PSR_MODES), psr.PSR_IDENTITY)));
     registers.writeCodes(LITERAL, i32.and(i32.shr(value, psr.PSR_ICC_SHIFT), 15), 0);
-    registers.forgetWindow();
+    registers.setWindow(value);
     registers.known.facts &= ~(Fact.Supervisor | Fact.FpuReady);
   }
 }

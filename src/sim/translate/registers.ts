@@ -48,7 +48,7 @@ export const enum Fact {
 export const nothingKnown = (): Known => ({ integers: 0, singles: 0, doubles: 0, facts: 0 });
 
 const WINDOW_MASK = at.WINDOW_BYTES * (at.WINDOW_COUNT - 1);
-const WINDOW_SHIFT = Math.log2(at.WINDOW_BYTES);
+
 const singleOffset = (register: number): number => at.FLOATS + 4 * (register ^ 1);
 
 export class Registers {
@@ -147,24 +147,25 @@ export class Registers {
   }
 
   /** The number of the window that is `direction` away from the current one. */
-  windowNumber(direction: 1 | -1): Code {
-    const offset =
+  windowNumber(direction: 1 | 0 | -1): Code {
+ if (direction === 0) return i32.shr(this.window.get, at.WINDOW_SHIFT);
+ const offset =
       direction > 0 ? this.insWindow.get : i32.and(i32.sub(this.window.get, at.WINDOW_BYTES), WINDOW_MASK);
-    return i32.shr(offset, WINDOW_SHIFT);
+    return i32.shr(offset, at.WINDOW_SHIFT);
   }
 
-  /** Code that finds the current window from the PSR in memory. */
+  /** Code that finds the current window in memory. */
   findWindow(): Code {
-    return [this.window.set(i32.and(i32.shl(i32.load(at.PSR), WINDOW_SHIFT), WINDOW_MASK)), this.findIns()];
+    return [this.window.set(i32.load(at.WINDOW)), this.findIns()];
   }
 
-  /** Follows a change of the PSR to any window. */
-  forgetWindow(): void {
-    this.out.push(this.findWindow());
+  /** Changes to the window whose number is in the low bits of `psr`. */
+  setWindow(psr: Code): void {
+    this.out.push(i32.store(at.WINDOW, i32.and(i32.shl(psr, at.WINDOW_SHIFT), WINDOW_MASK)), this.findWindow());
     this.known.integers &= GLOBALS_AND_CODES;
   }
 
-  /** Follows a change to a neighbouring window. The eight shared registers stay cached. */
+  /** Changes to a neighbouring window. The eight shared registers stay cached. */
   turnWindow(direction: 1 | -1): void {
     const { known, window, insWindow } = this;
     const outs = direction < 0 ? known.integers & OUTS : (known.integers >>> OUTS_TO_INS) & OUTS;
@@ -178,9 +179,8 @@ export class Registers {
     else
       this.out.push(
         insWindow.set(window.get),
-        window.set(i32.and(i32.sub(window.get, at.WINDOW_BYTES), WINDOW_MASK)),
-      );
-  }
+        window.set(i32.and(i32.sub(window.get, at.WINDOW_BYTES), WINDOW_MASK)));
+    this.out.push(i32.store(at.WINDOW, window.get)); }
 
   readSingle(register: number): Code {
     const local = this.local(`f${register}`, F32);
