@@ -3,14 +3,24 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_BOARD } from "../src/board/board.js";
 import { packagePath } from "../src/cli/host.js";
-import { type BenchOptions, ERC32, execute, isInstalled, peakMemory, printTable, sideBySide } from "./measure.js";
+import {
+  type BenchOptions,
+  ERC32,
+  execute,
+  isInstalled,
+  peakMemory,
+  printTable,
+  sideBySide,
+} from "./measure.js";
 
 const INTEGER = ["bits", "sort", "recursion", "bytecode", "muldiv", "compress"];
 const FLOATING = ["matrix", "filter"];
 const GCC = ["sparc64-linux-gnu-gcc-12", "-m32", "-mcpu=v7", "-fno-pie", "-fno-stack-protector", "-O2"];
 const INCLUDE = packagePath("rts-sources/include");
 /** The Linux programs multiply and divide with the same routines as the ERC32 images. */
-const SUPPORT = ["multiply", "divide", "wide", "memory"].map((name) => packagePath(`rts-sources/support/${name}.s`));
+const SUPPORT = ["multiply", "divide", "wide", "memory"].map((name) =>
+  packagePath(`rts-sources/support/${name}.s`),
+);
 
 interface Timing {
   instructions: number;
@@ -24,7 +34,10 @@ interface Timing {
 function build(name: string, folder: string, scale = 100): string {
   const stem = `${name}-${scale}`;
   const source = packagePath(`bench/workloads/${name}.c`);
-  execute([...GCC, "-ffreestanding", `-I${INCLUDE}`, `-DSCALE=${scale}`, "-S", source, "-o", `${stem}.s`], folder);
+  execute(
+    [...GCC, "-ffreestanding", `-I${INCLUDE}`, `-DSCALE=${scale}`, "-S", source, "-o", `${stem}.s`],
+    folder,
+  );
   execute([...ERC32, "build", `${stem}.s`, "-o", `${stem}.elf`], folder);
   return stem;
 }
@@ -40,7 +53,9 @@ function qemuCommand(stem: string, folder: string): string[] {
 function time(stem: string, { folder, sis }: BenchOptions, flags: string[], qemu?: string[]): Timing {
   const ours = [...ERC32, "run", `${stem}.elf`, "--stats-json", "stats.json", ...flags];
   const [own, peer] = sideBySide(qemu ? [ours, qemu] : [ours], folder);
-  const slow = sis ? execute([sis, "-erc32", "-freq", "20", "-dumbio", "-r", `${stem}.elf`], folder) : undefined;
+  const slow = sis
+    ? execute([sis, "-erc32", "-freq", "20", "-dumbio", "-r", `${stem}.elf`], folder)
+    : undefined;
   if ([peer, slow].some((other) => other && !other.stdout.includes(own.stdout.trim()))) {
     throw new Error(`the simulators disagree on the result of ${stem}`);
   }
@@ -49,7 +64,8 @@ function time(stem: string, { folder, sis }: BenchOptions, flags: string[], qemu
 }
 
 const fixed = (value: number | undefined): string => value?.toFixed(2) ?? "";
-const ratio = (timing: Timing, peer: "qemu" | "sis"): number | undefined => timing[peer] && timing[peer] / timing.ours;
+const ratio = (timing: Timing, peer: "qemu" | "sis"): number | undefined =>
+  timing[peer] && timing[peer] / timing.ours;
 
 function row(name: string, timing: Timing): string[] {
   const { instructions, cycles, ours } = timing;
@@ -81,7 +97,8 @@ export function run(options: BenchOptions): void {
     row("tasking", time(build("tasking", folder), options, [])),
     row("sort, interpreter alone", time(build("sort", folder, 10), options, ["--engine", "interpreter"])),
   ]);
-  const memory = (name: string, scale: number): string => peakMemory([...ERC32, "run", `${build(name, folder, scale)}.elf`], folder);
+  const memory = (name: string, scale: number): string =>
+    peakMemory([...ERC32, "run", `${build(name, folder, scale)}.elf`], folder);
   console.log();
   printTable([
     ["peak memory", "short run", "10 times as long"],

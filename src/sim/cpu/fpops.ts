@@ -86,7 +86,9 @@ function describe(word: number): Fpop | null {
 export function isDenormal({ name, result }: Fpop, [high, low]: Int32Array): boolean {
   if (!/^f(add|sub|mul|div|dtos)/.test(name)) return false;
   const magnitude = high & MAGNITUDE_BITS;
-  return result === "single" ? magnitude > 0 && magnitude < 1 << 23 : (magnitude | low) !== 0 && magnitude < 1 << 20;
+  return result === "single"
+    ? magnitude > 0 && magnitude < 1 << 23
+    : (magnitude | low) !== 0 && magnitude < 1 << 20;
 }
 
 /** Null for an FPop that the chip does not implement. */

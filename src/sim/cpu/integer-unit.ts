@@ -154,7 +154,7 @@ export class IntegerUnit {
     if ((this.state.wim >> window) & 1) return TRAP.window_underflow;
     if (target & 3) return TRAP.mem_address_not_aligned;
     this.state.cwp = window;
- this.words[PSR >> 2] = (psr & ~PSR_S) | PSR_ET | ((psr & PSR_PS) << 1);
+    this.words[PSR >> 2] = (psr & ~PSR_S) | PSR_ET | ((psr & PSR_PS) << 1);
     this.nextNpc = target;
     return NO_TRAP;
   }

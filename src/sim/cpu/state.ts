@@ -84,14 +84,17 @@ export class CpuState {
 
   set psr(value: number) {
     this.words[at.PSR >> 2] = PSR_IDENTITY | (value & PSR_MODES);
- this.cwp = value;
+    this.cwp = value;
     this.setCodes(LITERAL, (value >> PSR_ICC_SHIFT) & 15, 0);
   }
 
   get cwp(): number {
-    return this.words[at.WINDOW >> 2] >> at.WINDOW_SHIFT; }
+    return this.words[at.WINDOW >> 2] >> at.WINDOW_SHIFT;
+  }
 
-  set cwp(window: number) { this.words[at.WINDOW >> 2] = (window & (at.WINDOW_COUNT - 1)) << at.WINDOW_SHIFT; }
+  set cwp(window: number) {
+    this.words[at.WINDOW >> 2] = (window & (at.WINDOW_COUNT - 1)) << at.WINDOW_SHIFT;
+  }
 
   get supervisor(): boolean {
     return (this.words[at.PSR >> 2] & PSR_S) !== 0;

@@ -1,6 +1,6 @@
 import { TRAP } from "../../isa/traps.js";
-import { LAST_TRAP,  PSR, TRAP_COUNTS } from "./layout.js";
-import { type CpuState,  PSR_ET, PSR_PS, PSR_S, TBR_BASE } from "./state.js";
+import { LAST_TRAP, PSR, TRAP_COUNTS } from "./layout.js";
+import { type CpuState, PSR_ET, PSR_PS, PSR_S, TBR_BASE } from "./state.js";
 
 /** What an instruction returns when it raises no trap. Type 0 is reset, which none can raise. */
 export const NO_TRAP = TRAP.reset;
@@ -49,7 +49,7 @@ export class TrapUnit {
       return false;
     }
     state.cwp--;
- state.words[PSR >> 2] = (psr & ~(PSR_ET | PSR_PS)) | ((psr & PSR_S) >> 1) | PSR_S;
+    state.words[PSR >> 2] = (psr & ~(PSR_ET | PSR_PS)) | ((psr & PSR_S) >> 1) | PSR_S;
     state.setRegister(SAVED_PC, trap.pc);
     state.setRegister(SAVED_NPC, trap.npc);
     state.pc = state.tbr;

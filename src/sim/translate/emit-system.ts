@@ -36,12 +36,15 @@ function checkInterrupts(site: Site, value: Code): void {
 export function emitTurn(site: Site, direction: 1 | -1): void {
   const { registers } = site;
   const result = registers.hold("result", i32.add(...operands(site)));
-  
+
   registers.out.push(
-    site.trapIf(isInvalid(registers.windowNumber(direction)), int(direction < 0 ? TRAP.window_overflow : TRAP.window_underflow)),
+    site.trapIf(
+      isInvalid(registers.windowNumber(direction)),
+      int(direction < 0 ? TRAP.window_overflow : TRAP.window_underflow),
+    ),
   );
   checkStack(site, result);
-  
+
   registers.turnWindow(direction);
   registers.write(rd(site.word), result);
 }
@@ -84,7 +87,7 @@ export function emitReturnFromTrap(site: Site): Code {
   const value = registers.hold("psr", i32.or(psrBits(~psr.PSR_S), modes));
   checkInterrupts(site, value);
   registers.out.push(i32.store(at.PSR, value));
- registers.turnWindow(1);
+  registers.turnWindow(1);
   return target;
 }
 
@@ -93,7 +96,9 @@ export function emitReadState(site: Site): void {
   const register: StateRegister = op3(word) & 3;
   if (register === StateRegister.Y) return registers.write(rd(word), registers.readWord(at.Y));
   requireSupervisor(site);
-  if (register !== StateRegister.Psr) { return registers.write(rd(word), i32.load(register === StateRegister.Wim ? at.WIM : at.TBR)); }
+  if (register !== StateRegister.Psr) {
+    return registers.write(rd(word), i32.load(register === StateRegister.Wim ? at.WIM : at.TBR));
+  }
   const codes = i32.shl(allCodes(site), psr.PSR_ICC_SHIFT);
   registers.write(rd(word), i32.or(i32.or(i32.load(at.PSR), codes), registers.windowNumber(0)));
 }

@@ -148,8 +148,8 @@ export class Registers {
 
   /** The number of the window that is `direction` away from the current one. */
   windowNumber(direction: 1 | 0 | -1): Code {
- if (direction === 0) return i32.shr(this.window.get, at.WINDOW_SHIFT);
- const offset =
+    if (direction === 0) return i32.shr(this.window.get, at.WINDOW_SHIFT);
+    const offset =
       direction > 0 ? this.insWindow.get : i32.and(i32.sub(this.window.get, at.WINDOW_BYTES), WINDOW_MASK);
     return i32.shr(offset, at.WINDOW_SHIFT);
   }
@@ -161,7 +161,10 @@ export class Registers {
 
   /** Changes to the window whose number is in the low bits of `psr`. */
   setWindow(psr: Code): void {
-    this.out.push(i32.store(at.WINDOW, i32.and(i32.shl(psr, at.WINDOW_SHIFT), WINDOW_MASK)), this.findWindow());
+    this.out.push(
+      i32.store(at.WINDOW, i32.and(i32.shl(psr, at.WINDOW_SHIFT), WINDOW_MASK)),
+      this.findWindow(),
+    );
     this.known.integers &= GLOBALS_AND_CODES;
   }
 
@@ -179,8 +182,10 @@ export class Registers {
     else
       this.out.push(
         insWindow.set(window.get),
-        window.set(i32.and(i32.sub(window.get, at.WINDOW_BYTES), WINDOW_MASK)));
-    this.out.push(i32.store(at.WINDOW, window.get)); }
+        window.set(i32.and(i32.sub(window.get, at.WINDOW_BYTES), WINDOW_MASK)),
+      );
+    this.out.push(i32.store(at.WINDOW, window.get));
+  }
 
   readSingle(register: number): Code {
     const local = this.local(`f${register}`, F32);

@@ -28,11 +28,19 @@ describe("traps", () => {
 
   it.each([
     ["illegal before privileged", `${USER} .word 0x81cc2000`, TRAP.illegal_instruction],
-    ["privileged before not aligned", `${USER} add %g7, 1, %o0; lda [%o0] 11, %o1`, TRAP.privileged_instruction],
+    [
+      "privileged before not aligned",
+      `${USER} add %g7, 1, %o0; lda [%o0] 11, %o1`,
+      TRAP.privileged_instruction,
+    ],
     ["privileged before FPU disabled", `${psr(0x20)} std %fq, [%g7]`, TRAP.privileged_instruction],
     ["FPU disabled before not aligned", `${NO_FPU} ld [%g7 + 1], %f0`, TRAP.fp_disabled],
     ["no coprocessor before not aligned", ".word 0xc181e001", TRAP.cp_disabled],
-    ["not aligned before a deferred FP trap", ".word 0x91a00864; st %f0, [%g7 + 1]", TRAP.mem_address_not_aligned],
+    [
+      "not aligned before a deferred FP trap",
+      ".word 0x91a00864; st %f0, [%g7 + 1]",
+      TRAP.mem_address_not_aligned,
+    ],
     ["a deferred FP trap before a refused access", ".word 0x91a00864; st %f0, [%g0]", TRAP.fp_exception],
     ["not aligned before a refused access", "st %g0, [%g0 + 2]", TRAP.mem_address_not_aligned],
   ])("priority: %s", (_, body, trap) => expect(run(body).traps).toEqual([trap]));
@@ -102,15 +110,24 @@ describe("interrupts", () => {
 });
 
 describe("user mode", () => {
-  it.each(["rd %psr, %o0", "rd %wim, %o0", "rd %tbr, %o0", "wr %g0, %psr", "wr %g0, %wim", "wr %g0, %tbr", "sta %g0, [%g7] 10"])(
-    "refuses %s",
-    (instruction) => expect(run(`${USER} ${instruction}`).traps).toEqual([TRAP.privileged_instruction]),
+  it.each([
+    "rd %psr, %o0",
+    "rd %wim, %o0",
+    "rd %tbr, %o0",
+    "wr %g0, %psr",
+    "wr %g0, %wim",
+    "wr %g0, %tbr",
+    "sta %g0, [%g7] 10",
+  ])("refuses %s", (instruction) =>
+    expect(run(`${USER} ${instruction}`).traps).toEqual([TRAP.privileged_instruction]),
   );
 
   it("allows Y", () => expect(run(`${USER} wr %g0, 9, %y; nop; nop; nop; rd %y, %o0`).get("o0")).toBe(9));
 
   it("tells the bus the mode, which an alternate space overrides", () => {
-    const { accesses } = run(`set ${CLOCK_PORT}, %o0; ld [%o0], %g0; lda [%o0] 10, %g0; lda [%o0] 11, %g0; ${USER} ld [%o0], %g0`);
+    const { accesses } = run(
+      `set ${CLOCK_PORT}, %o0; ld [%o0], %g0; lda [%o0] 10, %g0; lda [%o0] 11, %g0; ${USER} ld [%o0], %g0`,
+    );
     expect(accesses.map((access) => access.at(-1))).toEqual(["1", "0", "1", "0"]);
   });
 });

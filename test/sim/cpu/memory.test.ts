@@ -8,7 +8,9 @@ describe("memory", () => {
   it("is big-endian", () => {
     const { memory } = prepare("nop").processor;
     memory.storeBytes(RAM_END - 7, Uint8Array.of(1, 2, 3, 4, 5, 6, 0x87));
-    expect([memory.load(RAM_END - 8), memory.load(RAM_END - 2, 2), memory.load(RAM_END - 1, 1)]).toEqual([0x010203, 0x0687, 0x87]);
+    expect([memory.load(RAM_END - 8), memory.load(RAM_END - 2, 2), memory.load(RAM_END - 1, 1)]).toEqual([
+      0x010203, 0x0687, 0x87,
+    ]);
   });
 
   it("sends only the diverted words, and the diverted direction, to the bus", () => {
@@ -61,7 +63,9 @@ describe("snapshots", () => {
 
 describe("statistics", () => {
   it("put every cycle under one cause", () => {
-    const { processor, finish } = prepare("ld [%g7], %o0; inc %o0; bn,a .; nop; fadds %f0, %f0, %f1; st %f1, [%g7]; ta 1");
+    const { processor, finish } = prepare(
+      "ld [%g7], %o0; inc %o0; bn,a .; nop; fadds %f0, %f0, %f1; st %f1, [%g7]; ta 1",
+    );
     const before = processor.statistics();
     processor.setWaitStates(4, 8);
     finish();
@@ -69,7 +73,15 @@ describe("statistics", () => {
     const { instructions, stalls, traps } = processor.statistics();
     expect(instructions - before.instructions).toBe(7);
     // A load, a store, and the handler's two jumps take the further cycles.
-    expect(stalls).toEqual({ multicycle: 1 + 2 + 2, waitStates: 1, interlock: 1, annulled: 1, fpu: 5, traps: 4, idle: 100 });
+    expect(stalls).toEqual({
+      multicycle: 1 + 2 + 2,
+      waitStates: 1,
+      interlock: 1,
+      annulled: 1,
+      fpu: 5,
+      traps: 4,
+      idle: 100,
+    });
     expect([...traps]).toEqual([[0x81, 1]]);
   });
 });

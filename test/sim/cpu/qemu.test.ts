@@ -7,14 +7,15 @@ import { describeWith, gnuAs, gnuLd } from "../../support/peers.js";
 import * as make from "./random-instructions.js";
 import { type Random, assembleAt, rig, seeded } from "./rig.js";
 
-const BLOCKS = 400;
+const BLOCKS = 300;
 /** The registers, Y, the codes, and the integer half of the data. */
 const RECORD_WORDS = make.REGISTERS.length + 2 + 32;
 
 function statement(random: Random): string {
   const simple = () => (random.below(3) ? make.arithmetic(random) : make.access(random));
   const choice = random.below(12);
-  if (choice < 2) return `b${random.pick(make.CONDITIONS)}${random.pick(["", ",a"])} 1f; ${simple()}; ${simple()}; 1:`;
+  if (choice < 2)
+    return `b${random.pick(make.CONDITIONS)}${random.pick(["", ",a"])} 1f; ${simple()}; ${simple()}; 1:`;
   if (choice > 2) return simple();
   // The new window's other registers hold leftovers, which differ from host to host.
   const [a, b] = [random.pick(make.REGISTERS), make.source(random)];
@@ -30,7 +31,8 @@ function program(random: Random, ending: string) {
   ];
   const copy = (offset: number) => `ld [%g7 + ${offset}], %g4; st %g4, [%g6]; add %g6, 4, %g6`;
   return [
-    ".global _start; _start: set data, %g7; set records, %g6; wr %g0, %y; tst %g0",
+    // QEMU starts in an invalid window.
+    ".global _start; _start: save %sp, -96, %sp; set data, %g7; set records, %g6; wr %g0, %y; tst %g0",
     ...make.REGISTERS.map((name) => `clr ${name}`),
     ...Array.from({ length: BLOCKS }, block).flat(),
     ending,

@@ -11,7 +11,10 @@ const SKIPPING_HANDLERS = `table: ba start; nop; nop; nop
   start: set table, %g1; wr %g1, %tbr; set 0x10a0, %g1; wr %g1, %psr; set data, %g7`;
 
 function start(body: string, address = RAM_BASE) {
-  const image = assembleAt(`${SKIPPING_HANDLERS}\n${body}\n.balign 8; data: .double 0r1.5, 0r0.1; .skip 64\n`, address);
+  const image = assembleAt(
+    `${SKIPPING_HANDLERS}\n${body}\n.balign 8; data: .double 0r1.5, 0r0.1; .skip 64\n`,
+    address,
+  );
   return { ...lockStep(image), symbols: image.symbols };
 }
 
@@ -43,28 +46,42 @@ describe("the translator agrees with the interpreter", () => {
   });
 
   it("when wait states change in mid-run", () => {
-    agree(`set ${WAIT_STATE_PORT}, %g6; again: mov 500, %o1
+    agree(
+      `set ${WAIT_STATE_PORT}, %g6; again: mov 500, %o1
       1: ld [%g7], %o2; deccc %o1; bne 1b; sth %o2, [%g7 + 16]
-      add %o0, 5, %o0; ba again; st %o0, [%g6]`, 100_000);
+      add %o0, 5, %o0; ba again; st %o0, [%g6]`,
+      100_000,
+    );
   });
 
   it("on code in PROM that reads PROM", () => {
-    agree(`set ${RAM_BASE}, %o3; loop: ldub [%g7 + 1], %o1; ldd [%g7], %f0; add %o0, %o1, %o0; ba loop; st %o0, [%o3]`, 200_000, 0);
+    agree(
+      `set ${RAM_BASE}, %o3; loop: ldub [%g7 + 1], %o1; ldd [%g7], %f0; add %o0, %o1, %o0; ba loop; st %o0, [%o3]`,
+      200_000,
+      0,
+    );
   });
 
-  it("on a device that is polled", () => agree(`set ${CLOCK_PORT}, %g6; loop: ld [%g6], %o1; xor %o0, %o1, %o0; inc %o2; ba loop; nop`));
+  it("on a device that is polled", () =>
+    agree(`set ${CLOCK_PORT}, %g6; loop: ld [%g6], %o1; xor %o0, %o1, %o0; inc %o2; ba loop; nop`));
 
   it("when an instruction overwrites the next one", () => {
-    agree(`set next, %o3; loop: inc %o0; srl %o0, 9, %o1; ld [%o3], %o2; andn %o2, 0xff, %o2; or %o2, %o1, %o2; st %o2, [%o3]
-      next: add %o4, 0, %o4; ba,a loop`, 60_000);
+    agree(
+      `set next, %o3; loop: inc %o0; srl %o0, 9, %o1; ld [%o3], %o2; andn %o2, 0xff, %o2; or %o2, %o1, %o2; st %o2, [%o3]
+      next: add %o4, 0, %o4; ba,a loop`,
+      60_000,
+    );
   });
 
   it("when a loader puts one program after another in the same place", () => {
-    agree(`set ${RAM_END - 64}, %g6; again: set first, %o0; call load; nop; set second, %o0; call load; nop; ba,a again
+    agree(
+      `set ${RAM_END - 64}, %g6; again: set first, %o0; call load; nop; set second, %o0; call load; nop; ba,a again
       load: clr %o1; 1: ld [%o0 + %o1], %o2; st %o2, [%g6 + %o1]; cmp %o1, 20; bne 1b; inc 4, %o1
       jmp %g6; mov 2000, %o1
       first: 1: inc 3, %o3; deccc %o1; bne 1b; nop; retl; nop
-      second: nop; 1: deccc %o1; bne 1b; xor %o3, %o1, %o3; retl; nop`, 45_000);
+      second: nop; 1: deccc %o1; bne 1b; xor %o3, %o1, %o3; retl; nop`,
+      45_000,
+    );
   });
 
   it("after a snapshot brings other code back", () => {
