@@ -35,7 +35,7 @@ export function backtrace(machine: Machine, image: ElfFile | undefined): Frame[]
   const frames: Frame[] = [];
   for (const { pc, interrupted } of places(machine, symbols, trapWindowTest(machine, image))) {
     const last = frames.at(-1);
-    if (last?.pc === pc && !interrupted) {
+    if (frames.length > 1 && last?.pc === pc && !last.interrupted && !interrupted) {
       frames[frames.length - 1] = { ...last, repeats: last.repeats + 1 };
       continue;
     }

@@ -4,19 +4,38 @@ import type { Machine } from "../sim/machine.js";
 
 /** %l0. A window's locals and ins follow it, and are saved in that order at its %sp. */
 export const FIRST_SAVED_REGISTER = 16;
-const SAVE_AREA_BYTES = 64;
+const SAVED_REGISTERS = 16;
 
-/** The callers' windows that hold live registers, nearest first. */
-export function callerWindows(machine: Machine): number[] {
-  const { state } = machine.processor;
-  const windows: number[] = [];
+/** The callers' windows that hold live registers, nearest first, each with its %sp. */
+function* callerWindows({ processor: { state, memory } }: Machine): Generator<[window: number, sp: number]> {
   for (let depth = 1; depth < WINDOW_COUNT; depth++) {
     const window = (state.cwp + depth) % WINDOW_COUNT;
     const sp = state.register(SP, window) >>> 0;
-    if ((state.wim >> window) & 1 || sp % 8 !== 0 || !machine.processor.memory.isMappedRam(sp)) break;
-    windows.push(window);
+    if ((state.wim >> window) & 1 || sp % 8 !== 0 || !memory.isMappedRam(sp)) return;
+    yield [window, sp];
   }
-  return windows;
+}
+
+/** Saves the callers' windows on the stack and marks them unused, as `ta 3` would. */
+export function flushWindows(machine: Machine): void {
+  const { state } = machine.processor;
+  const windows = [...callerWindows(machine)];
+  for (const [window, sp] of windows) {
+    for (let index = 0; index < SAVED_REGISTERS; index++) {
+      machine.poke(sp + 4 * index, state.register(FIRST_SAVED_REGISTER + index, window));
+    }
+  }
+  // In a trap window the mark is the handler's business.
+  if (windows.length > 0 && !((state.wim >> state.cwp) & 1)) state.wim = 1 << windows[0][0];
+}
+
+/** Loads from the stack all the callers' windows that WIM claims to be in use. */
+export function fillWindows(machine: Machine): void {
+  for (const [window, sp] of callerWindows(machine)) {
+    for (let index = 0; index < SAVED_REGISTERS; index++) {
+      machine.processor.state.setRegister(FIRST_SAVED_REGISTER + index, machine.peek(sp + 4 * index) ?? 0, window);
+    }
+  }
 }
 
 /**
@@ -24,10 +43,10 @@ export function callerWindows(machine: Machine): number[] {
  * for them. It holds until the machine runs on.
  */
 export class FlushedMemory {
-  private readonly windows: number[];
+  private readonly windows: [window: number, sp: number][];
 
   constructor(private readonly machine: Machine) {
-    this.windows = callerWindows(machine);
+    this.windows = [...callerWindows(machine)];
   }
 
   /** `address` is aligned. */
@@ -57,25 +76,10 @@ export class FlushedMemory {
     for (let at = address; at < address + 4; at++) this.setByte(at, (value >>> shiftOf(at)) & 0xff);
   }
 
-  /** Really saves the callers' windows and marks them unused, as a debugger expects before it pops a frame. */
-  flush(): void {
-    const { state } = this.machine.processor;
-    for (const window of this.windows) {
-      const sp = state.register(SP, window) >>> 0;
-      for (let offset = 0; offset < SAVE_AREA_BYTES; offset += 4) {
-        this.machine.poke(sp + offset, state.register(FIRST_SAVED_REGISTER + offset / 4, window));
-      }
-    }
-    // In a trap window the mark is the handler's business.
-    if (this.windows.length > 0 && !((state.wim >> state.cwp) & 1)) state.wim = 1 << this.windows[0];
-    this.windows.length = 0;
-  }
-
   private registerAt(address: number): { window: number; register: number } | undefined {
-    const { state } = this.machine.processor;
-    for (const window of this.windows) {
-      const offset = (address - state.register(SP, window)) >>> 0;
-      if (offset < SAVE_AREA_BYTES) return { window, register: FIRST_SAVED_REGISTER + (offset >> 2) };
+    for (const [window, sp] of this.windows) {
+      const offset = (address - sp) >>> 0;
+      if (offset < 4 * SAVED_REGISTERS) return { window, register: FIRST_SAVED_REGISTER + (offset >> 2) };
     }
     return undefined;
   }

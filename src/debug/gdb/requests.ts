@@ -1,7 +1,6 @@
 /** What each packet of GDB's remote protocol means. An empty answer says that it is not supported. */
 import { encodeUtf8, latin1 } from "../../base/text.js";
 import { hexDigits } from "../../base/units.js";
-import { FP } from "../../isa/registers.js";
 import { REGISTER_NAMES } from "./thread-registers.js";
 import type { Thread } from "./threads.js";
 import { FlushedMemory } from "../windows.js";
@@ -141,19 +140,14 @@ export class Requests {
   }
 
   private writeRegisters(first: number, digits: string): string {
-    const { machine, threads } = this.debuggee;
     const thread = this.thread(this.selected.g);
     const values = (digits.match(/.{8}/g) ?? []).map(number);
     if (!thread || first + values.length > thread.registers.length) return REFUSED;
     const changes = values
-      .map((value, offset) => ({ index: first + offset, register: thread.registers[first + offset], value }))
+      .map((value, offset) => ({ register: thread.registers[first + offset], value }))
       .filter(({ register, value }) => register.get() !== value);
     if (changes.some(({ register }) => !register.set)) return REFUSED;
-    for (const { index, register, value } of changes) {
-      // GDB pops a frame by loading its caller's registers into the current window.
-      if (index === FP && thread.id === threads.currentId()) new FlushedMemory(machine).flush();
-      register.set?.(value);
-    }
+    for (const { register, value } of changes) register.set?.(value);
     if (changes.length > 0) this.debuggee.changed();
     return OK;
   }

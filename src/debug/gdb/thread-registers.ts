@@ -1,11 +1,11 @@
 /** Where a thread's registers are: in the processor, in its descriptor, or on a stack. */
-import { SP, WINDOW_COUNT, registerName } from "../../isa/registers.js";
+import { FP, SP, WINDOW_COUNT, registerName } from "../../isa/registers.js";
 import type { SavedFloats, SavedRegisters } from "../../rts/live-state.js";
 import type { Stack, System } from "../../rts/system.js";
 import { PSR_CWP, PSR_ET } from "../../sim/cpu/state.js";
 import { SAVED_NPC, SAVED_PC } from "../../sim/cpu/traps.js";
 import type { Machine } from "../../sim/machine.js";
-import { FIRST_SAVED_REGISTER, type FlushedMemory } from "../windows.js";
+import { FIRST_SAVED_REGISTER, type FlushedMemory, fillWindows, flushWindows } from "../windows.js";
 
 const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -53,17 +53,25 @@ function liveCell(machine: Machine, name: string): Cell {
   return { get: () => machine.register(name), set: (value) => machine.setRegister(name, value) };
 }
 
+/** GDB believes that callers' frames are all on the stack, so two of its writes need that made true. */
 function liveRegisters(machine: Machine): Registers {
   const [y, psr, wim, tbr, pc, npc] = CONTROL.map((name) => liveCell(machine, name));
-  return {
-    integers: times(32, (index) => liveCell(machine, REGISTER_NAMES[index])),
-    y,
-    psr,
-    wim,
-    tbr,
-    pc,
-    npc,
+  const integers = times(32, (index) => liveCell(machine, REGISTER_NAMES[index]));
+  // It pops a frame by loading the caller's registers into the current window.
+  integers[FP] = {
+    ...integers[FP],
+    set(value): void {
+      flushWindows(machine);
+      machine.setRegister("fp", value);
+    },
   };
+  // After calling a function it puts the old WIM back, though the call has reused those windows.
+  const set = (value: number): void => {
+    flushWindows(machine);
+    machine.setRegister("wim", value);
+    fillWindows(machine);
+  };
+  return { integers, y, psr, wim: { ...wim, set }, tbr, pc, npc };
 }
 
 /** Whether the processor has halted in the window of a trap, as run times do for one that they did not expect. */
