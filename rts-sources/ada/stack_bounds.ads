@@ -3,11 +3,11 @@
 --  as in stack-bounds.inc, and no instruction:
 --
 --     Asm (Stack_Bounds.Calls, Volatile => True,
---          Inputs => System.Address'Asm_Input ("i", On_Event'Address));
+--          Inputs => System.Address'Asm_Input ("i", On_Event'Code_Address));
 
 package Stack_Bounds with Pure is
 
-   --  Input: a subprogram's address. The next indirect or dispatching call can
+   --  Input: a subprogram's Code_Address. The next indirect or dispatching call can
    --  go there. Repeat it for each target.
    Calls : constant String :=
      ".Lstack%=: .pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
@@ -19,13 +19,13 @@ package Stack_Bounds with Pure is
      ".Lstack%=: .pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
      & ".word 0x10002, .Lstack%=, %0; .popsection";
 
-   --  Inputs: a subprogram's address, and the most calls of it that are on one
+   --  Inputs: a subprogram's Code_Address, and the most calls of it that are on one
    --  stack at a time.
    Recursion : constant String :=
      ".pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
      & ".word 0x10003, %0, %1; .popsection";
 
-   --  Inputs: a subprogram's address, and the most bytes that it and all that
+   --  Inputs: a subprogram's Code_Address, and the most bytes that it and all that
    --  it calls use. Its code is not read.
    Bound : constant String :=
      ".pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
