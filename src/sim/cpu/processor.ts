@@ -63,6 +63,11 @@ export class Processor {
     return this.interpreter.counters.instructions;
   }
 
+  /** Of `cycles`, those spent in power-down. */
+  get idleCycles(): number {
+    return this.interpreter.counters.idle;
+  }
+
   /** What fetching the current instruction cost. */
   get fetchCycles(): number {
     return this.interpreter.fetchCycles;

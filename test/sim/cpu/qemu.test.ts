@@ -55,7 +55,9 @@ describeWith(["binutils", "qemu"], "the integer unit against qemu-sparc", () => 
     writeFileSync(join(folder, "p.s"), program(seeded(seed), write));
     gnuAs(["p.s", "-o", "p.o"], folder);
     gnuLd(["-N", "p.o", "-o", "p"], folder);
-    const { stdout } = spawnSync("qemu-sparc", ["p"], { cwd: folder });
+    // QEMU 7 drops the carry of an addxcc or subxcc that follows a logical operation in one of its blocks.
+    const env = { ...process.env, QEMU_SINGLESTEP: "1", QEMU_ONE_INSN_PER_TB: "1" };
+    const { stdout } = spawnSync("qemu-sparc", ["p"], { cwd: folder, env });
     expect(stdout.length).toBe(size);
 
     const image = assembleAt(program(seeded(seed), "ta 0"));
