@@ -45,7 +45,7 @@
 !   Arguments  %o0:%o1 the double; %o2 a record of three words and DECIMAL_CAPACITY bytes
 !   Result     the record's words: the address of the first digit, the number of digits, the point
 !   Clobbers   condition codes. Takes a window, so traps must be enabled.
-!   Cycles     about 5,000 for a number near 1, and up to 900,000 at the ends of the range
+!   Cycles     about 5,000 for a number near 1, and about a million at the ends of the range
 	function __decimal_digits
 	save	%sp, -MINIMUM_FRAME, %sp
 	add	%i2, 12, %i3		! the bytes

@@ -133,7 +133,7 @@
 !   Arguments  %o0 dividend, %o1 divisor; zero raises software trap 2
 !   Result     %o0. .udiv, by its other name __udivmod32, also gives the remainder in %o1.
 !   Clobbers   %o1-%o5, condition codes
-!   Cycles     at most 210: about 20, and 24 for every four bits of the quotient
+!   Cycles     at most 190: about 20, and 21 for every four bits of the quotient
 	function .udiv
 	entry_point __udivmod32
 	divide	return_both, return_both_early

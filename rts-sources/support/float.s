@@ -192,7 +192,7 @@
 !   Arguments  %o0, or %o0:%o1
 !   Result     %f0, or %f0:%f1
 !   Clobbers   nothing else
-!   Cycles     at most 12; the FPU goes on with a root after the return
+!   Cycles     about 12, if the FPU is free; it goes on with a root after the return
 	function sqrtf
 	load_single %f0
 	retl

@@ -57,7 +57,7 @@
 !   Arguments  %o0, %o1
 !   Result     %o0 low word, %o1 high word, Z set if the high word is zero
 !   Clobbers   %o2-%o5, Y, condition codes
-!   Cycles     at most 53; 29 if an operand is below 2^8, 41 if below 2^16
+!   Cycles     at most 54; 29 if an operand is below 2^8, 41 if below 2^16
 	function .umul
 	multiply signed=0
 	end_function .umul

@@ -44,7 +44,8 @@ export function failAsMissing(language: Language, what: string): never {
 /** A SPARC GCC, used only to turn a source into assembly. */
 export class Compiler {
   readonly program: string;
-  readonly version: string;
+  /** Changes whenever the same source might give other output. */
+  readonly identity: string;
   /** Those that every compilation starts with. */
   readonly flags: string[];
 
@@ -64,7 +65,6 @@ export class Compiler {
         );
       }
       this.program = program;
-      this.version = /^gcc version (.*)$/m.exec(banner)?.[1] ?? "";
       this.flags = [
         ...(/^sparc(64|v9)|linux/.test(target) ? ["-m32", "-mlong-double-64"] : []),
         ...["-S", "-mcpu=v7", "-fno-pie", "-fno-stack-protector", "-fno-asynchronous-unwind-tables"],
@@ -72,6 +72,7 @@ export class Compiler {
         ...["-g", "-gno-record-gcc-switches", "-fno-diagnostics-show-caret"],
         ...(traceable ? ["-fverbose-asm"] : []),
       ];
+      this.identity = [program, /^gcc version .*$/m.exec(banner)?.[0], ...this.flags].join(" ");
       return;
     }
     failAsMissing(language, chosen ? `'${chosen}', which was not found` : "a SPARC GCC, and none was found");

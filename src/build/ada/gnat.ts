@@ -5,7 +5,8 @@ import { Compiler, type CompilerOptions, failAsMissing, warningsOf } from "../co
 import type { BuildHost, ProgramResult } from "../host.js";
 import { Cache } from "./cache.js";
 import { readLibraryInfo, withoutDates } from "./library-info.js";
-import type { AdaSource, SourceSet } from "./source-set.js";
+import { type AdaSource, CONFIGURATION, type SourceSet } from "./source-set.js";
+import { annotateVariableFrames } from "./variable-frames.js";
 
 export interface CompiledUnit {
   /** The text of the .ali file. */
@@ -29,8 +30,8 @@ export interface Binding {
 const RUNTIME_FLAGS = ["-O2", "-gnatn", "-gnatpg", "-gnatws", "-gnatyN"];
 /** Names that the language or GNAT keeps for the run time. */
 const PREDEFINED = /^([aigs]-.*|ada|gnat|interfac|system|unchconv)\.ad[bs]$/;
-/** GNAT reads this file of configuration pragmas by itself, if it is in the current folder. */
-const CONFIGURATION = "gnat.adc";
+/** The expanded code among its source lines, on standard output, and each routine's objects of dynamic size. */
+const INSIGHT_FLAGS = ["-gnatG", "-gnatL", "-gnatb", "-fcallgraph-info=su,da"];
 export const BINDER_UNIT = "b~program";
 
 /** GNAT's compiler and binder, behind a cache. Errors are thrown as DiagnosticErrors. */
@@ -54,33 +55,24 @@ export class Gnat {
     const flags = this.flagsFor(source);
     // The run time's entries serve every program, and those for one clock do not push out another's.
     const place = source.runtime ? this.options.board.clockHz : this.host.absolute(source.path);
-    const key = [
-      this.compiler.program,
-      this.compiler.version,
-      this.compiler.flags,
-      flags,
-      source.path,
-      place,
-    ];
+    const key = [this.compiler.identity, flags, source.path, place];
     const cached = this.units.get(key);
     if (cached?.read.every(([name, digest]) => this.digestOf(name) === digest)) return cached;
 
-    const { warnings, assembly } = this.runCompiler(
-      `${source.folder.seen}/${source.name}`,
-      flags,
-      source.path,
-    );
-    const info = withoutDates(this.output(withExtension(source.name, ".ali")));
-    const expanded = this.options.traceable ? this.expansionOf(source, flags) : undefined;
+    const result = this.start(`${source.folder.seen}/${source.name}`, [...flags, ...INSIGHT_FLAGS]);
+    const warnings = this.check({ ...result, stdout: new Uint8Array() }, source.path);
+    const [assembly, info, callGraph] = [".s", ".ali", ".ci"].map((end) => this.output(withExtension(source.name, end)));
+    const expanded = decodeText(result.stdout).text;
     const read = readLibraryInfo(info).dependencies.map(baseName);
     const unit: CompiledUnit = {
-      info,
-      assembly,
-      expanded,
+      info: withoutDates(info),
+      assembly: assembly + annotateVariableFrames(callGraph, expanded, withExtension(source.name, "")),
+      expanded: this.options.traceable ? expanded : undefined,
       warnings,
       read: read.map((name) => [name, this.digestOf(name)]),
     };
-    this.units.set(key, unit);
+    // A flag may have led the compiler to a file that we cannot watch.
+    if (unit.read.every(([, digest]) => digest !== null)) this.units.set(key, unit);
     return unit;
   }
 
@@ -90,14 +82,7 @@ export class Gnat {
    */
   bind(roots: AdaSource[], hasMain: boolean, infos: Map<string, string>): Binding {
     const names = roots.map((root) => withExtension(root.name, ".ali"));
-    const key = [
-      this.compiler.program,
-      this.compiler.version,
-      this.compiler.flags,
-      names,
-      hasMain,
-      [...infos],
-    ];
+    const key = [this.compiler.identity, names, hasMain, [...infos]];
     const cached = this.bindings.get(key);
     if (cached) return cached;
 
@@ -112,7 +97,8 @@ export class Gnat {
 
     // The build finds the end of elaboration as the return from adainit, so that stays a subprogram.
     const flags = ["-I.", "-O2", "-fno-inline", "-gnatA", "-gnatws", "-gnatWb", "-gnatiw"];
-    const { assembly } = this.runCompiler(`${BINDER_UNIT}.adb`, flags, "the binder's code");
+    this.check(this.start(`${BINDER_UNIT}.adb`, flags), "the binder's code");
+    const assembly = this.output(`${BINDER_UNIT}.s`);
     const files = [".ads", ".adb"].map((end) => [BINDER_UNIT + end, this.output(BINDER_UNIT + end)] as const);
     const binding = { assembly, files: Object.fromEntries(files), warnings };
     this.bindings.set(key, binding);
@@ -161,21 +147,6 @@ export class Gnat {
       ],
       work,
     );
-  }
-
-  private runCompiler(
-    file: string,
-    flags: string[],
-    subject: string,
-  ): { warnings: Diagnostic[]; assembly: string } {
-    const warnings = this.check(this.start(file, flags), subject);
-    return { warnings, assembly: this.output(withExtension(baseName(file), ".s")) };
-  }
-
-  /** A run of its own, since -gnatG's listing and the compiler's messages would mix. */
-  private expansionOf(source: AdaSource, flags: string[]): string {
-    const file = `${source.folder.seen}/${source.name}`;
-    return decodeText(this.start(file, [...flags, "-gnatG", "-gnatL", "-gnatws"]).stdout).text;
   }
 
   /** Gives a tool's warnings, or throws its errors. */

@@ -21,6 +21,9 @@ export interface AdaSource {
   digest(): string;
 }
 
+/** Configuration pragmas for every unit. It may be beside the sources or, as for GNAT, in the current folder. */
+export const CONFIGURATION = "gnat.adc";
+
 /** Units, and files of configuration pragmas. */
 const SOURCE_NAME = /\.ad[bsc]$/i;
 
@@ -42,6 +45,9 @@ export class SourceSet {
   ) {
     for (const shown of new Set(userFolders)) {
       this.copied.push(...this.addFolder(shown, { shown, seen: `sources${this.folders.length}` }, false));
+    }
+    if (host.files.exists(CONFIGURATION)) {
+      this.copied.push(...this.add(CONFIGURATION, this.folders[0], false, () => this.read(CONFIGURATION)));
     }
     const root = joinPath(host.runtimeFolder, "ada");
     for (const part of ["", ...host.list(root).filter((name) => extensionOf(name) === "")]) {
@@ -75,14 +81,17 @@ export class SourceSet {
     return work;
   }
 
+  private read(path: string): string {
+    return decodeText(this.host.files.read(path)).text;
+  }
+
   private addFolder(real: string, folder: SourceFolder, runtime: boolean): AdaSource[] {
     this.folders.push(folder);
-    const { files } = this.host;
     return this.host
       .list(real)
-      .filter((name) => SOURCE_NAME.test(name) && files.exists(joinPath(real, name)))
+      .filter((name) => SOURCE_NAME.test(name) && this.host.files.exists(joinPath(real, name)))
       .flatMap((name) =>
-        this.add(name, folder, runtime, () => decodeText(files.read(joinPath(real, name))).text),
+        this.add(name, folder, runtime, () => this.read(joinPath(real, name))),
       );
   }
 
