@@ -48,7 +48,9 @@ function writeObjects(folder: string, units: number): string[] {
 }
 
 function checkSameImages(folder: string): void {
-  const [ours, theirs] = ["ours.elf", "gnu.elf"].map((name) => readElf(readFileSync(join(folder, name)), name).sections);
+  const [ours, theirs] = ["ours.elf", "gnu.elf"].map(
+    (name) => readElf(readFileSync(join(folder, name)), name).sections,
+  );
   for (const { name, data } of theirs) {
     const own = ours.find((section) => section.name === name);
     if (!own || Buffer.compare(own.data, data) !== 0) throw new Error(`${name} differs from GNU ld's`);
@@ -66,7 +68,13 @@ export function run({ folder }: BenchOptions): void {
     const [own, peer] = sideBySide(hasGnu ? [ours, gnu] : [ours], folder, 5).map(({ seconds }) => seconds);
     if (hasGnu) checkSameImages(folder);
     const compared = hasGnu ? [`${peer.toFixed(3)} s`, (own / peer).toFixed(2)] : ["-", "-"];
-    rows.push([formatCount(units), `${own.toFixed(3)} s`, ...compared, peakMemory(ours, folder), hasGnu ? peakMemory(gnu, folder) : "-"]);
+    rows.push([
+      formatCount(units),
+      `${own.toFixed(3)} s`,
+      ...compared,
+      peakMemory(ours, folder),
+      hasGnu ? peakMemory(gnu, folder) : "-",
+    ]);
   }
   printTable(rows);
 }

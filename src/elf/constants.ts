@@ -55,3 +55,6 @@ export const MAX_SECTIONS = 0xff00;
 export const SYMBOL_BINDINGS = ["local", "global", "weak"] as const;
 export const SYMBOL_TYPES = ["none", "object", "function", "section", "file", undefined, "tls"] as const;
 export const SYMBOL_VISIBILITIES = ["default", "internal", "hidden", "protected"] as const;
+
+/** Where debug data puts removed code when 0 is taken: no board has code here, and a routine's end does not wrap to 0. */
+export const REMOVED_CODE_ADDRESS = 0xfe000000;

@@ -1,7 +1,5 @@
 /** The part of elfy that headers.ts uses; the package ships no types. */
 declare module "elfy" {
-  type Flags = Record<string, boolean>;
-
   interface Header {
     type: string | undefined;
     machine: string | undefined;
@@ -18,7 +16,7 @@ declare module "elfy" {
   interface Section {
     name: number;
     type: string | number;
-    flags: Flags;
+    flags: number;
     addr: number;
     off: number;
     size: number;
@@ -35,18 +33,19 @@ declare module "elfy" {
     paddr: number;
     filesz: number;
     memsz: number;
-    flags: Flags;
+    flags: number;
     align: number;
   }
 
   interface Parser {
+    mapFlags(bits: number): number;
     parseHeader(bytes: Buffer): Header;
     parseBody(bytes: Buffer, header: Header): { programs: Program[]; sections: Section[] };
   }
 
   const elfy: {
     Parser: new () => Parser;
-    constants: Record<"sectType" | "sectFlags" | "entryType" | "entryFlags", Record<number, string>>;
+    constants: Record<"sectType" | "entryType", Record<number, string>>;
   };
   export default elfy;
 }

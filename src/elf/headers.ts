@@ -64,16 +64,11 @@ function invert(names: Record<number, string>): Map<string | number | undefined,
 }
 
 const SECTION_TYPES = invert(elfy.constants.sectType);
-const SECTION_FLAGS = invert(elfy.constants.sectFlags);
 const SEGMENT_TYPES = invert(elfy.constants.entryType);
-const SEGMENT_FLAGS = invert(elfy.constants.entryFlags);
 
-/** elfy keys a flag that it does not know by its number. */
-function flagBits(flags: Record<string, boolean>, bits: typeof SECTION_FLAGS): number {
-  let value = 0;
-  for (const name in flags) value |= bits.get(name) ?? Number(name);
-  return value >>> 0;
-}
+const parser = new elfy.Parser();
+// elfy would turn each set of flags into an object of names.
+parser.mapFlags = (bits): number => bits;
 
 function checkIdentity(bytes: Uint8Array, file: string): void {
   if (!isElf(bytes)) fail("this is not an ELF file", { span: { file } });
@@ -89,7 +84,6 @@ export function readHeaders(bytes: Uint8Array, file: string): ElfHeaders {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // Slices of a Buffer are slower to make than those of a plain array.
   const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const parser = new elfy.Parser();
   const header = parser.parseHeader(buffer);
 
   if (header.machine === "sparc32plus") failForeign(file, "for SPARC V8+");
@@ -127,7 +121,7 @@ export function readHeaders(bytes: Uint8Array, file: string): ElfHeaders {
     return {
       nameOffset: section.name,
       type,
-      flags: flagBits(section.flags, SECTION_FLAGS),
+      flags: section.flags,
       address: section.addr,
       offset: section.off,
       size: section.size,
@@ -138,9 +132,12 @@ export function readHeaders(bytes: Uint8Array, file: string): ElfHeaders {
       data: contents("section", index, section.off, empty ? 0 : section.size),
     };
   });
+  // Sections that share bytes would let a small file stand for gigabytes.
+  if (sections.reduce((total, { data }) => total + data.length, 0) > bytes.length)
+    failDamaged(file, "its sections overlap");
   const segments = body.programs.map((program, index): SegmentHeader => ({
     type: SEGMENT_TYPES.get(program.type) ?? 0,
-    flags: flagBits(program.flags, SEGMENT_FLAGS),
+    flags: program.flags,
     address: program.vaddr,
     loadAddress: program.paddr,
     memorySize: program.memsz,

@@ -1,7 +1,7 @@
 /** Addresses to source lines, from the DWARF `.debug_line` of an object or an image. */
 import { ByteReader } from "../base/bytes.js";
 import { collecting } from "../base/diagnostics.js";
-import { SHF_ALLOC, SHF_COMPRESSED } from "./constants.js";
+import { REMOVED_CODE_ADDRESS, SHF_ALLOC, SHF_COMPRESSED } from "./constants.js";
 import { type LineHeader, readFileEntry, readLineHeader } from "./line-header.js";
 import { type ElfFile, type ElfRelocation, type ElfSection, findSection, NO_SYMBOL } from "./model.js";
 import { lastAtOrBelow } from "./search.js";
@@ -122,7 +122,9 @@ class LineReader {
       address >= section.address &&
       address < section.address + section.size;
     return (
-      this.file.type === "object" || (address > 0 && address < 0xfffffffe) || this.file.sections.some(holds)
+      this.file.type === "object" ||
+      (address > 0 && address < REMOVED_CODE_ADDRESS) ||
+      this.file.sections.some(holds)
     );
   }
 

@@ -106,7 +106,8 @@ class Reader {
       this.sections.push({ name, type, flags, address, size, alignment, entrySize, data, relocations: [] });
     });
     headers.forEach(({ link }, index) => {
-      const [own, linked] = [this.indexOf[index], this.indexOf[link] ?? FOLDED];
+      const own = this.indexOf[index];
+      const linked = this.indexOf[link] ?? FOLDED;
       if (own !== FOLDED && linked !== FOLDED) this.sections[own].link = linked;
     });
   }

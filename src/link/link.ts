@@ -28,7 +28,7 @@ import { applyRelocations } from "./output/relocate.js";
 import { makeSegments } from "./output/segments.js";
 import { imageSymbols } from "./output/symbols.js";
 import { emptyScript } from "./script/syntax.js";
-import { allSections, type Link, outputsOf } from "./state.js";
+import { type Link, outputsOf } from "./state.js";
 
 function runPasses(link: Link, result: LinkResult): void {
   const { options, diagnostics } = link;
@@ -39,6 +39,7 @@ function runPasses(link: Link, result: LinkResult): void {
   if (hasErrors(diagnostics)) return;
   settleProvides(link);
   if (isFinal) allocateCommons(link);
+  link.sections = link.objects.flatMap(({ sections }) => sections);
 
   // From here on, the objects and the definition of each symbol are fixed.
   assignSections(link);
@@ -76,7 +77,7 @@ function runPasses(link: Link, result: LinkResult): void {
 }
 
 function summarise(link: Link): Pick<LinkResult, "map" | "removed" | "outputName"> {
-  const unused = [...allSections(link)].filter(({ fate, size }) => fate === "unused" && size > 0);
+  const unused = link.sections.filter(({ fate, size }) => fate === "unused" && size > 0);
   return {
     map: link.options.map ? makeMap(link) : undefined,
     removed: unused.map(({ file, name }) => ({ file: file.name, section: name })),
@@ -102,6 +103,7 @@ export function link(options: LinkOptions): LinkResult {
     diagnostics,
     symbols,
     objects: [],
+    sections: [],
     script: emptyScript(),
     hasDefaultScript: false,
     plan: [],

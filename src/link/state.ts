@@ -25,6 +25,8 @@ export interface Link {
   symbols: SymbolTable;
   /** In the order that they were loaded. */
   objects: InputObject[];
+  /** Those of all objects, in the same order; filled once the objects are fixed. */
+  sections: InputSection[];
   /** All scripts and --defsyms together. */
   script: Script;
   hasDefaultScript: boolean;
@@ -117,6 +119,8 @@ export interface Value {
 export interface Definition {
   file: InputObject;
   elf: ElfSymbol;
+  /** Undefined for an absolute symbol, and for a common one until it is allocated. */
+  section: InputSection | undefined;
 }
 
 export interface GlobalSymbol {
@@ -184,19 +188,14 @@ export function outputsOf(link: Link): OutputSection[] {
 }
 
 export function inputsOf(output: OutputSection): InputSection[] {
-  const inputs: InputSection[] = [];
-  for (const item of output.items) {
-    if (item.kind === "inputs") for (const section of item.sections) inputs.push(section);
-  }
-  return inputs;
+  return output.items.reduce<InputSection[]>(
+    (inputs, item) => (item.kind === "inputs" ? inputs.concat(item.sections) : inputs),
+    [],
+  );
 }
 
-export function* allSections(link: Link): Generator<InputSection> {
-  for (const object of link.objects) yield* object.sections;
-}
-
-export function sectionOf({ file, elf }: Definition): InputSection | undefined {
-  return elf.section >= 0 ? file.sections[elf.section] : undefined;
+export function definitionIn(file: InputObject, elf: ElfSymbol): Definition {
+  return { file, elf, section: elf.section >= 0 ? file.sections[elf.section] : undefined };
 }
 
 /** What a relocation's symbol stands for, unless it is undefined or the script's. */
@@ -204,11 +203,11 @@ export function definitionOf(file: InputObject, symbol: number): Definition | un
   if (symbol === NO_SYMBOL) return undefined;
   const global = file.globals[symbol];
   if (global) return global.scripted ? undefined : global.definition;
-  return { file, elf: file.elf.symbols[symbol] };
+  return definitionIn(file, file.elf.symbols[symbol]);
 }
 
 export function addressOfDefinition(definition: Definition): number {
-  return sectionOf(definition)?.addressOf(definition.elf.value) ?? definition.elf.value;
+  return definition.section?.addressOf(definition.elf.value) ?? definition.elf.value;
 }
 
 export function absoluteOf({ value, base }: Value): bigint {

@@ -21,7 +21,9 @@ describe("an image that does not fit", () => {
 
   it("comes back as data, with a draft", () => {
     const { overflows, diagnostics, draft } = tryLink([source], { defsyms });
-    expect(overflows).toEqual([{ region: { name: "ram", origin: RAM, length: 262144, used: 270016 }, diagnostic: diagnostics[0] }]);
+    expect(overflows).toEqual([
+      { region: { name: "ram", origin: RAM, length: 262144, used: 270016 }, diagnostic: diagnostics[0] },
+    ]);
     expect(draft?.sections.map(({ name }) => name)).toEqual([".text", ".bss"]);
   });
 
@@ -35,16 +37,23 @@ describe("an image that does not fit", () => {
   });
 
   it("counts what lies past the largest RAM", () => {
-    expect(failure(['.section .bss; .skip 0x3000000; .section .z,"aw",@nobits; .skip 8'])).toContain("needs 50,331,656 bytes");
+    expect(failure(['.section .bss; .skip 0x3000000; .section .z,"aw",@nobits; .skip 8'])).toContain(
+      "needs 50,331,656 bytes",
+    );
   });
 
   it("suggests --gc-sections only if that is enough", () => {
-    expect(failure([`${def("_start")} nop; .section .bss; .skip 300000`], { defsyms })).toContain("--gc-sections, which removes 300,000 unused bytes");
+    expect(failure([`${def("_start")} nop; .section .bss; .skip 300000`], { defsyms })).toContain(
+      "--gc-sections, which removes 300,000 unused bytes",
+    );
   });
 
   it("names a script's region, and counts the copies in it", () => {
-    const script = "MEMORY { rom : o = 0, l = 8  ram : o = 1K, l = 1K } SECTIONS { .text : { *(.text) } > rom .data : { *(.data) } > ram AT> rom }";
-    expect(failure(["nop; .data; .word 1, 2"], { script })).toMatch(/needs 12 bytes of region 'rom', but it has 8 .*\n {2}\.data \(load image\) +8/);
+    const script =
+      "MEMORY { rom : o = 0, l = 8  ram : o = 1K, l = 1K } SECTIONS { .text : { *(.text) } > rom .data : { *(.data) } > ram AT> rom }";
+    expect(failure(["nop; .data; .word 1, 2"], { script })).toMatch(
+      /needs 12 bytes of region 'rom', but it has 8 .*\n {2}\.data \(load image\) +8/,
+    );
   });
 
   it("is refused even if the section is placed by address alone", () => {
@@ -59,9 +68,13 @@ describe("an image that does not fit", () => {
 });
 
 describe("overlaps", () => {
-  const overlap = (data: string) => failure(["nop; nop; .data; .word 1, 2"], { script: `SECTIONS { .text 0 : { *(.text) } .data ${data} { *(.data) } }` });
+  const overlap = (data: string) =>
+    failure(["nop; nop; .data; .word 1, 2"], {
+      script: `SECTIONS { .text 0 : { *(.text) } .data ${data} { *(.data) } }`,
+    });
 
-  it("are refused, with both ranges", () => expect(overlap("4 :")).toMatchInlineSnapshot(`
+  it("are refused, with both ranges", () =>
+    expect(overlap("4 :")).toMatchInlineSnapshot(`
     "test.ld:1:35: error: '.data' overlaps '.text' by 4 bytes
         1 | SECTIONS { .text 0 : { *(.text) } .data 4 : { *(.data) } }
           |                                   ^~~~~
@@ -69,15 +82,27 @@ describe("overlaps", () => {
       .data  0x00000004 to 0x0000000b  8 bytes"
   `));
   it("are refused at one address", () => expect(overlap("0 :")).toContain("by 8 bytes"));
-  it("are refused between copies", () => expect(overlap("0x100 : AT(6)")).toContain("the load image of '.data' overlaps '.text' by 2 bytes"));
+  it("are refused between copies", () =>
+    expect(overlap("0x100 : AT(6)")).toContain("the load image of '.data' overlaps '.text' by 2 bytes"));
 });
 
 /** An object whose one relocation, of any type, refers to `x` from eight bytes of ones. */
 function relocated(type: number) {
   const relocations = [{ offset: 0, type, symbol: 0, addend: 0 }];
-  const sections = [makeSection({ name: ".text", type: SHT_PROGBITS, flags: SHF_ALLOC, data: new Uint8Array(8).fill(0xff), relocations })];
+  const sections = [
+    makeSection({
+      name: ".text",
+      type: SHT_PROGBITS,
+      flags: SHF_ALLOC,
+      data: new Uint8Array(8).fill(0xff),
+      relocations,
+    }),
+  ];
   const symbols = [makeSymbol({ name: "x", section: SECTION_UNDEFINED })];
-  return { name: "r.o", bytes: writeElf({ type: "object", entry: 0, flags: 0, sections, symbols, segments: [], groups: [] }) };
+  return {
+    name: "r.o",
+    bytes: writeElf({ type: "object", entry: 0, flags: 0, sections, symbols, segments: [], groups: [] }),
+  };
 }
 
 describe("relocations", () => {
@@ -98,11 +123,13 @@ describe("relocations", () => {
   ])("R_SPARC_%s takes its range and no more", (name, type, min, max, step) => {
     const messages = (x: number) => tryLink([relocated(type)], { defsyms: { x } }).messages;
     expect([messages(min), messages(max)]).toEqual(["", ""]);
-    for (const x of [min - step, max + step]) expect(messages(x)).toContain(`R_SPARC_${name} at .text+0x0 holds only`);
+    for (const x of [min - step, max + step])
+      expect(messages(x)).toContain(`R_SPARC_${name} at .text+0x0 holds only`);
   });
 
   it("name the symbol, the value and the legal range", () => {
-    expect(failure([object("a.o", "f: mov big, %o0", true)], { defsyms: { big: 5000 } })).toMatchInlineSnapshot(`
+    expect(failure([object("a.o", "f: mov big, %o0", true)], { defsyms: { big: 5000 } }))
+      .toMatchInlineSnapshot(`
       "a.s:1: error: 'big' is 5,000 (0x1388), but R_SPARC_13 in 'f' (.text+0x0) holds only -4,096 to 4,095
       help: load the value with 'set', or with 'sethi %hi(…)' and '%lo(…)'"
     `);
@@ -117,7 +144,9 @@ describe("relocations", () => {
   });
 
   it("patch data at any alignment", () => {
-    expect(laidOut(".data 0x11223344 : { *(.data) }", [".data; x: .byte 0; .uaword x"]).hex(".data")).toBe("0011223344");
+    expect(laidOut(".data 0x11223344 : { *(.data) }", [".data; x: .byte 0; .uaword x"]).hex(".data")).toBe(
+      "0011223344",
+    );
   });
 
   it.each([
@@ -142,10 +171,14 @@ describe("inputs that are not objects", () => {
   });
 
   it("an image is refused", () => {
-    expect(failure([{ name: "a.out", bytes: linked(["nop"]).image ?? new Uint8Array() }])).toBe("a.out: error: this is a linked image, not an object");
+    expect(failure([{ name: "a.out", bytes: linked(["nop"]).image ?? new Uint8Array() }])).toBe(
+      "a.out: error: this is a linked image, not an object",
+    );
   });
 
   it("are all reported in one run", () => {
-    expect(failure([{ name: "a.o", bytes: new Uint8Array() }, { library: "x" }]).match(/error/g)).toHaveLength(2);
+    expect(
+      failure([{ name: "a.o", bytes: new Uint8Array() }, { library: "x" }]).match(/error/g),
+    ).toHaveLength(2);
   });
 });

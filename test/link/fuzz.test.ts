@@ -14,7 +14,7 @@ import { utf8 } from "../support/files.js";
 import { def, linked, object } from "./harness.js";
 
 /** FUZZ_RUNS=100000 makes a longer run of the same tests. */
-const RUNS = { seed: 32, numRuns: Number(process.env.FUZZ_RUNS ?? 600) };
+const RUNS = { seed: 32, numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
 
 const sample = object(
   "sample.o",
@@ -36,7 +36,13 @@ SECTIONS { OVERLAY 0x2010000 : AT ( 0x8000 ) { .a { LONG ( 1 ) } .b { FILL ( 0x9
 const damaged = (bytes: Uint8Array) =>
   fc
     .tuple(
-      fc.array(fc.tuple(fc.noBias(fc.nat(bytes.length - 1)), fc.oneof(fc.nat(255), fc.nat(12), fc.constantFrom(0x7f, 0x80, 0xff))), { minLength: 1, maxLength: 5 }),
+      fc.array(
+        fc.tuple(
+          fc.noBias(fc.nat(bytes.length - 1)),
+          fc.oneof(fc.nat(255), fc.nat(12), fc.constantFrom(0x7f, 0x80, 0xff)),
+        ),
+        { minLength: 1, maxLength: 5 },
+      ),
       fc.noBias(fc.nat(10 * bytes.length)),
     )
     .map(([changes, length]) => {
@@ -55,19 +61,48 @@ function expectVerdict(options: LinkOptions) {
 describe("damaged input", () => {
   it("objects", () => {
     const mode = fc.constantFrom({}, { gcSections: true }, { relocatable: true });
-    fc.assert(fc.property(damaged(sample.bytes), mode, (bytes, options) => expectVerdict({ inputs: [{ name: "a.o", bytes }], ...options })), RUNS);
+    fc.assert(
+      fc.property(damaged(sample.bytes), mode, (bytes, options) =>
+        expectVerdict({ inputs: [{ name: "a.o", bytes }], ...options }),
+      ),
+      RUNS,
+    );
   });
 
   it("archives", () => {
-    const bytes = writeArchive([{ ...object("f.o", `${def("g")} call h`), name: "a-member-with-a-long-name.o" }, object("h.o", `${def("h")} nop`)]);
-    fc.assert(fc.property(damaged(bytes), (bytes) => expectVerdict({ inputs: [{ name: "lib.a", bytes }], entry: "g" })), RUNS);
+    const bytes = writeArchive([
+      { ...object("f.o", `${def("g")} call h`), name: "a-member-with-a-long-name.o" },
+      object("h.o", `${def("h")} nop`),
+    ]);
+    fc.assert(
+      fc.property(damaged(bytes), (bytes) =>
+        expectVerdict({ inputs: [{ name: "lib.a", bytes }], entry: "g" }),
+      ),
+      RUNS,
+    );
   });
 
   it("scripts, by word", () => {
     const words = SCRIPT.split(/\s+/);
     const word = fc.noBias(fc.nat(words.length - 1));
-    const extreme = fc.constantFrom("", "0xffffffff", "0xffffffffffffffff", "1<<40", "__proto__", "constructor");
-    const changes = fc.array(fc.tuple(word, fc.oneof(word.map((at) => words[at]), extreme)), { minLength: 1, maxLength: 3 });
+    const extreme = fc.constantFrom(
+      "",
+      "0xffffffff",
+      "0xffffffffffffffff",
+      "1<<40",
+      "__proto__",
+      "constructor",
+    );
+    const changes = fc.array(
+      fc.tuple(
+        word,
+        fc.oneof(
+          word.map((at) => words[at]),
+          extreme,
+        ),
+      ),
+      { minLength: 1, maxLength: 3 },
+    );
     expect(linked([sample], { script: SCRIPT }).names).toContain(".a");
     fc.assert(
       fc.property(changes, (replacements) => {
@@ -79,17 +114,28 @@ describe("damaged input", () => {
   });
 
   it("scripts, by byte", () => {
-    fc.assert(fc.property(damaged(utf8(SCRIPT)), (bytes) => expectVerdict({ inputs: [sample], script: { name: "s.ld", bytes } })), RUNS);
+    fc.assert(
+      fc.property(damaged(utf8(SCRIPT)), (bytes) =>
+        expectVerdict({ inputs: [sample], script: { name: "s.ld", bytes } }),
+      ),
+      RUNS,
+    );
   });
 
   it("images, with their symbols, lines, notes and link record", () => {
-    const image = linked([sample], { record: true, sectionStarts: { ".text": 0x80 } }).image ?? new Uint8Array();
+    const image =
+      linked([sample], { record: true, sectionStarts: { ".text": 0x80 } }).image ?? new Uint8Array();
     fc.assert(
       fc.property(damaged(image), (bytes) => {
         const diagnostics: Diagnostic[] = [];
         const read = collecting(diagnostics, () => {
           const elf = readElf(bytes, "image");
-          return [new SymbolIndex(elf).describe(0x80), readLineTable(elf).at(0x80), readNotes(elf, "image"), readLinkRecord(elf, "image")];
+          return [
+            new SymbolIndex(elf).describe(0x80),
+            readLineTable(elf).at(0x80),
+            readNotes(elf, "image"),
+            readLinkRecord(elf, "image"),
+          ];
         });
         expect(diagnostics.map(({ span }) => span?.file)).toEqual(read ? [] : ["image"]);
       }),

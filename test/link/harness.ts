@@ -14,7 +14,10 @@ import { utf8 } from "../support/files.js";
 export const RAM = 0x02000000;
 
 export function object(name: string, source: string, debug = false) {
-  const { object: bytes, diagnostics } = assemble({ name: name.replace(/\.o$/, ".s"), bytes: utf8(`${source}\n`) }, { debug });
+  const { object: bytes, diagnostics } = assemble(
+    { name: name.replace(/\.o$/, ".s"), bytes: utf8(`${source}\n`) },
+    { debug },
+  );
   if (!bytes) throw new Error(diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join("\n"));
   return { name, bytes };
 }
@@ -27,17 +30,25 @@ export const archive = (name: string, members: Record<string, string>) => ({
 /** A global label. */
 export const def = (name: string) => `.global ${name}; ${name}:`;
 
-type Options = Omit<Partial<LinkOptions>, "script" | "files"> & { script?: string; files?: Record<string, string | Uint8Array> };
+type Options = Omit<Partial<LinkOptions>, "script" | "files"> & {
+  script?: string;
+  files?: Record<string, string | Uint8Array>;
+};
 
 /** Strings are sources, which become a.o, b.o and so on. */
 export function tryLink(inputs: (string | LinkInput)[], { script, files, ...options }: Options = {}) {
   const result = link({
     ...options,
-    inputs: inputs.map((input, index) => (typeof input === "string" ? object(`${"abcdefgh"[index]}.o`, input) : input)),
+    inputs: inputs.map((input, index) =>
+      typeof input === "string" ? object(`${"abcdefgh"[index]}.o`, input) : input,
+    ),
     script: script === undefined ? undefined : { name: "test.ld", bytes: utf8(script) },
     files: memoryFiles(files),
   });
-  return { ...result, messages: result.diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join("\n") };
+  return {
+    ...result,
+    messages: result.diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join("\n"),
+  };
 }
 
 /** The messages of a link that must fail. */
@@ -63,7 +74,8 @@ export function linked(inputs: (string | LinkInput)[], options?: Options) {
     names: elf.sections.map(({ name }) => name),
     hex: (name: string) => Buffer.from(section(name).data).toString("hex"),
     text: (name: string) => Buffer.from(section(name).data).toString("latin1"),
-    words: (name: string) => Array.from({ length: section(name).size / 4 }, (_, index) => readWord(section(name).data, 4 * index)),
+    words: (name: string) =>
+      Array.from({ length: section(name).size / 4 }, (_, index) => readWord(section(name).data, 4 * index)),
   };
 }
 

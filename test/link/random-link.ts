@@ -1,6 +1,21 @@
 /** Seeded random objects and linker scripts, for comparing with GNU ld. */
-import { SHF_ALLOC, SHF_EXECINSTR, SHF_MERGE, SHF_STRINGS, SHF_WRITE, SHT_NOBITS, SHT_PROGBITS } from "../../src/elf/constants.js";
-import { type ElfSection, type ElfSymbol, makeSection, makeSymbol, SECTION_COMMON, SECTION_UNDEFINED } from "../../src/elf/model.js";
+import {
+  SHF_ALLOC,
+  SHF_EXECINSTR,
+  SHF_MERGE,
+  SHF_STRINGS,
+  SHF_WRITE,
+  SHT_NOBITS,
+  SHT_PROGBITS,
+} from "../../src/elf/constants.js";
+import {
+  type ElfSection,
+  type ElfSymbol,
+  makeSection,
+  makeSymbol,
+  SECTION_COMMON,
+  SECTION_UNDEFINED,
+} from "../../src/elf/model.js";
 import { R_SPARC_32, R_SPARC_DISP32, R_SPARC_HI22, R_SPARC_LO10 } from "../../src/elf/relocations.js";
 import { writeArchive } from "../../src/elf/archive.js";
 import { writeElf } from "../../src/elf/write.js";
@@ -16,7 +31,8 @@ class Dice {
 
   oneIn = (odds: number) => this.below(odds) === 0;
   pick = <T>(...choices: T[]) => choices[this.below(choices.length)];
-  some = <T>(most: number, make: (index: number) => T) => Array.from({ length: this.below(most + 1) }, (_, index) => make(index));
+  some = <T>(most: number, make: (index: number) => T) =>
+    Array.from({ length: this.below(most + 1) }, (_, index) => make(index));
   maybe = (odds: number, text: string) => (this.oneIn(odds) ? text : "");
 }
 
@@ -30,23 +46,46 @@ const OBJECTS = 6;
 
 function randomStrings(dice: Dice): ElfSection {
   const alignment = dice.pick(1, 1, 4, 8);
-  const strings = ["x", ...dice.some(5, () => dice.pick("", "a", "ba", "cba", "orbit", "low orbit", "very low orbit", "12345678orbit"))];
-  const text = strings.reduce((all, string) => `${all.padEnd(Math.ceil(all.length / alignment) * alignment, "\0")}${string}\0`, "");
+  const strings = [
+    "x",
+    ...dice.some(5, () =>
+      dice.pick("", "a", "ba", "cba", "orbit", "low orbit", "very low orbit", "12345678orbit"),
+    ),
+  ];
+  const text = strings.reduce(
+    (all, string) => `${all.padEnd(Math.ceil(all.length / alignment) * alignment, "\0")}${string}\0`,
+    "",
+  );
   const flags = SHF_ALLOC | SHF_MERGE | SHF_STRINGS;
-  return makeSection({ name: `.rodata.str1.${alignment}`, type: SHT_PROGBITS, flags, alignment, entrySize: 1, data: utf8(text) });
+  return makeSection({
+    name: `.rodata.str1.${alignment}`,
+    type: SHT_PROGBITS,
+    flags,
+    alignment,
+    entrySize: 1,
+    data: utf8(text),
+  });
 }
 
 function randomSection(dice: Dice, kind: string, name: string): ElfSection {
   const size = dice.oneIn(6) ? 0 : 4 + dice.below(40);
   const fields = { name, flags: KINDS[kind], alignment: dice.pick(1, 4, 4, 8, 32), size };
   if (kind === ".bss") return makeSection({ ...fields, type: SHT_NOBITS });
-  return makeSection({ ...fields, type: SHT_PROGBITS, data: Uint8Array.from({ length: size }, () => dice.below(256)) });
+  return makeSection({
+    ...fields,
+    type: SHT_PROGBITS,
+    data: Uint8Array.from({ length: size }, () => dice.below(256)),
+  });
 }
 
 function randomObject(dice: Dice, number: number) {
   const sections = [randomSection(dice, ".text", ".text")];
   for (const kind of Object.keys(KINDS)) {
-    const names = new Set(dice.some(3, () => dice.pick(kind, `${kind}.a`, `${kind}.b`, `${kind}.c`, `.odd${kind}${dice.below(2)}`)));
+    const names = new Set(
+      dice.some(3, () =>
+        dice.pick(kind, `${kind}.a`, `${kind}.b`, `${kind}.c`, `.odd${kind}${dice.below(2)}`),
+      ),
+    );
     for (const name of names) if (name !== ".text") sections.push(randomSection(dice, kind, name));
   }
   const plain = sections.length;
@@ -57,7 +96,13 @@ function randomObject(dice: Dice, number: number) {
     makeSymbol({ name: `g${number}`, section: dice.below(plain) }),
     ...dice.some(1, () => makeSymbol({ name: "soft", section: dice.below(plain), binding: "weak" })),
     ...[...new Set(dice.some(3, () => `common${dice.below(8)}`))].map((name) =>
-      makeSymbol({ name, section: SECTION_COMMON, type: "object", value: dice.pick(1, 4, 8), size: 1 + dice.below(20) }),
+      makeSymbol({
+        name,
+        section: SECTION_COMMON,
+        type: "object",
+        value: dice.pick(1, 4, 8),
+        size: 1 + dice.below(20),
+      }),
     ),
     ...[...new Set(dice.some(3, () => dice.below(OBJECTS)))]
       .filter((other) => other !== number)
@@ -70,7 +115,10 @@ function randomObject(dice: Dice, number: number) {
       relocations.push({ offset, type, symbol: dice.below(symbols.length), addend: dice.below(2) });
     }
   }
-  return { name: `o${number}.o`, bytes: writeElf({ type: "object", entry: 0, flags: 0, sections, symbols, segments: [], groups: [] }) };
+  return {
+    name: `o${number}.o`,
+    bytes: writeElf({ type: "object", entry: 0, flags: 0, sections, symbols, segments: [], groups: [] }),
+  };
 }
 
 function randomScript(dice: Dice) {
@@ -89,7 +137,8 @@ function randomScript(dice: Dice) {
     depth === 0
       ? term()
       : dice.pick(
-          () => `${expression(depth - 1)} ${dice.pick("+", "-", "+", "-", "&", "|", "*", "<", "==", "&&")} ${expression(depth - 1)}`,
+          () =>
+            `${expression(depth - 1)} ${dice.pick("+", "-", "+", "-", "&", "|", "*", "<", "==", "&&")} ${expression(depth - 1)}`,
           () => `${dice.pick("ABSOLUTE", "", "-", "~", "!", "LOG2CEIL")}(${expression(depth - 1)})`,
           () => `${dice.pick("MAX", "MIN")}(${expression(depth - 1)}, ${expression(depth - 1)})`,
           () => `ALIGN(${expression(depth - 1)}, 8)`,
@@ -109,16 +158,43 @@ function randomScript(dice: Dice) {
       () => `. += ${dice.below(9)};`,
     )();
   const rule = (kind: string) => {
-    const patterns = dice.pick(`${kind} ${kind}.*`, kind, `${kind}.[ab]`, `SORT(${kind}.*)`, `SORT_BY_ALIGNMENT(${kind}*)`, `EXCLUDE_FILE(*1.o) ${kind}*`, `${kind} SORT(${kind}.*)`);
+    const patterns = dice.pick(
+      `${kind} ${kind}.*`,
+      kind,
+      `${kind}.[ab]`,
+      `SORT(${kind}.*)`,
+      `SORT_BY_ALIGNMENT(${kind}*)`,
+      `EXCLUDE_FILE(*1.o) ${kind}*`,
+      `${kind} SORT(${kind}.*)`,
+    );
     const text = `${dice.pick("*", "*", "*", "*", "*[12].o", "lib.a:", ...(patterns.startsWith("SORT") && kind !== ".bss" ? ["SORT(*)"] : []))}(${patterns}${kind === ".bss" ? dice.maybe(2, " COMMON") : ""})`;
     return dice.oneIn(5) ? `KEEP(${text})` : text;
   };
   const section = (kind: string, name: string) => {
-    const data = () => (kind === ".bss" ? extra() : dice.pick(() => `${dice.pick("BYTE", "SHORT", "LONG", "QUAD")}(${expression(1)})`, () => "FILL(0xa1b2c3)")());
-    const items = dice.some(4, () => dice.pick(() => rule(kind), () => rule(kind), () => rule(kind), extra, extra, data)());
+    const data = () =>
+      kind === ".bss"
+        ? extra()
+        : dice.pick(
+            () => `${dice.pick("BYTE", "SHORT", "LONG", "QUAD")}(${expression(1)})`,
+            () => "FILL(0xa1b2c3)",
+          )();
+    const items = dice.some(4, () =>
+      dice.pick(
+        () => rule(kind),
+        () => rule(kind),
+        () => rule(kind),
+        extra,
+        extra,
+        data,
+      )(),
+    );
     if (name === kind) items.push(`*(${kind}${kind === ".bss" ? " COMMON" : ""})`, ...dice.some(1, extra));
     const inRam = kind === ".data" || kind === ".bss";
-    const region = !hasRegions ? "" : inRam ? `> ram ${dice.maybe(2, "AT> rom")}` : dice.pick("> rom", "> rom", "");
+    const region = !hasRegions
+      ? ""
+      : inRam
+        ? `> ram ${dice.maybe(2, "AT> rom")}`
+        : dice.pick("> rom", "> rom", "");
     const load = !hasRegions && name === ".data" ? dice.maybe(2, "AT(0x8000)") : "";
     const attributes = `${load} ${dice.maybe(5, "ALIGN(16)")} ${dice.maybe(8, "SUBALIGN(8)")}`;
     const type = kind === ".bss" ? dice.maybe(3, "(NOLOAD)") : "";
@@ -126,9 +202,13 @@ function randomScript(dice: Dice) {
     return `${name} ${type} : ${attributes} { ${items.join(" ")} } ${region} ${dice.maybe(5, "=0x01000000")}`;
   };
   const statements = Object.keys(KINDS).flatMap((kind) =>
-    dice.pick([kind], [kind], [kind, `${kind}2`], [`.my${kind}`, kind]).flatMap((name) => [section(kind, name), ...dice.some(2, extra)]),
+    dice
+      .pick([kind], [kind], [kind, `${kind}2`], [`.my${kind}`, kind])
+      .flatMap((name) => [section(kind, name), ...dice.some(2, extra)]),
   );
-  const memory = hasRegions ? "MEMORY { rom (rx) : ORIGIN = 0x1000, LENGTH = 64K ram (w!r) : ORIGIN = 0x2000000, LENGTH = 64K }" : "";
+  const memory = hasRegions
+    ? "MEMORY { rom (rx) : ORIGIN = 0x1000, LENGTH = 64K ram (w!r) : ORIGIN = 0x2000000, LENGTH = 64K }"
+    : "";
   return `ENTRY(f0)\n${memory}\nSECTIONS {\n. = 0x1000;\n${statements.join("\n")}\n}\n`;
 }
 

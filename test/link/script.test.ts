@@ -33,20 +33,30 @@ describe("expressions", () => {
     ["ALIGN(0x40) + NEXT(8)", 0x140 + 0x108],
     ["4/*four*/+ALIGN(2/*bytes*/)", 0x108],
   ])("%s is %d", (expression, value) => {
-    expect(laidOut(`.text 0x100 : { *(.text) } x = ${expression};`, [`.align 4; ${def("f")} nop`]).address("x")).toBe(value);
+    expect(
+      laidOut(`.text 0x100 : { *(.text) } x = ${expression};`, [`.align 4; ${def("f")} nop`]).address("x"),
+    ).toBe(value);
   });
 
   it("takes a number inside a section as an offset, unless it is ABSOLUTE", () => {
-    const { address } = laidOut(".text 0x100 : { *(.text) a = 8; b = ABSOLUTE(8); . = 0x20; c = .; }", ["nop"]);
+    const { address } = laidOut(".text 0x100 : { *(.text) a = 8; b = ABSOLUTE(8); . = 0x20; c = .; }", [
+      "nop",
+    ]);
     expect(["a", "b", "c"].map(address)).toEqual([0x108, 8, 0x120]);
   });
 
   it("updates with compound operators", () => {
-    expect(linked([], { script: "x = 6; x += 2; x <<= 2; x -= 2; x /= 3; x *= 2; x |= 1; x &= 7; x >>= 1;" }).address("x")).toBe(2);
+    expect(
+      linked([], {
+        script: "x = 6; x += 2; x <<= 2; x -= 2; x /= 3; x *= 2; x |= 1; x &= 7; x >>= 1;",
+      }).address("x"),
+    ).toBe(2);
   });
 
   it("follows forward references", () => {
-    expect(laidOut(".a 0 : { LONG(x) } x = y + 1; y = ADDR(.b); .b 0x40 : { LONG(0) }", []).words(".a")).toEqual([0x41]);
+    expect(
+      laidOut(".a 0 : { LONG(x) } x = y + 1; y = ADDR(.b); .b 0x40 : { LONG(0) }", []).words(".a"),
+    ).toEqual([0x41]);
   });
 
   it("lets a keyword be a symbol's name, and any name be quoted", () => {
@@ -75,8 +85,10 @@ describe("PROVIDE", () => {
 });
 
 describe("input rules", () => {
-  const pieces = (...names: string[]) => names.map((name) => `.section ${name},"a"; .ascii "${name.at(-1)}"`).join("\n");
-  const order = (rules: string, inputs: Parameters<typeof laidOut>[1]) => laidOut(`.out : { ${rules} } /DISCARD/ : { *(*) }`, inputs).text(".out");
+  const pieces = (...names: string[]) =>
+    names.map((name) => `.section ${name},"a"; .ascii "${name.at(-1)}"`).join("\n");
+  const order = (rules: string, inputs: Parameters<typeof laidOut>[1]) =>
+    laidOut(`.out : { ${rules} } /DISCARD/ : { *(*) }`, inputs).text(".out");
 
   it.each([
     ["*(.x.*)", "bac1"],
@@ -103,27 +115,40 @@ describe("input rules", () => {
   });
 
   it("sort by alignment, largest first", () => {
-    expect(order("*(SORT_BY_ALIGNMENT(.x.*))", [`${pieces(".x.a")}\n.section .x.b,"a"; .align 2; .ascii "bb"`])).toBe("bba");
+    expect(
+      order("*(SORT_BY_ALIGNMENT(.x.*))", [`${pieces(".x.a")}\n.section .x.b,"a"; .align 2; .ascii "bb"`]),
+    ).toBe("bba");
   });
 
   it("select by archive, member and folder", () => {
-    const inputs = [object("dir/a.o", pieces(".x.a")), { ...archive("lib/libc.a", { "m.o": pieces(".x.m"), "n.o": pieces(".x.n") }), wholeArchive: true }];
+    const inputs = [
+      object("dir/a.o", pieces(".x.a")),
+      { ...archive("lib/libc.a", { "m.o": pieces(".x.m"), "n.o": pieces(".x.n") }), wholeArchive: true },
+    ];
     expect(order("*libc.a:n.o(.x.*) :*(.x.*) *libc.a:(.x.*)", inputs)).toBe("nam");
     expect(order("dir/*.o(.x.*)", inputs)).toBe("a");
   });
 
   it("select by flags", () => {
-    expect(order("INPUT_SECTION_FLAGS(SHF_ALLOC & !SHF_WRITE) *(.x.*)", [`${pieces(".x.a")}\n.section .x.w,"aw"; .byte 0`])).toBe("a");
+    expect(
+      order("INPUT_SECTION_FLAGS(SHF_ALLOC & !SHF_WRITE) *(.x.*)", [
+        `${pieces(".x.a")}\n.section .x.w,"aw"; .byte 0`,
+      ]),
+    ).toBe("a");
   });
 
   it("choose between ONLY_IF_RO and ONLY_IF_RW", () => {
-    expect(laidOut(".ro : ONLY_IF_RO { *(.data) } .rw : ONLY_IF_RW { *(.data) }", [".data; .word 1"]).names).toEqual([".rw"]);
+    expect(
+      laidOut(".ro : ONLY_IF_RO { *(.data) } .rw : ONLY_IF_RW { *(.data) }", [".data; .word 1"]).names,
+    ).toEqual([".rw"]);
   });
 });
 
 describe("output sections", () => {
   it("hold data statements, big-endian and unaligned", () => {
-    expect(laidOut(".d : { BYTE(1) SHORT(0x203) LONG(-2) QUAD(0x1122334455) }", []).hex(".d")).toBe("010203fffffffe0000001122334455");
+    expect(laidOut(".d : { BYTE(1) SHORT(0x203) LONG(-2) QUAD(0x1122334455) }", []).hex(".d")).toBe(
+      "010203fffffffe0000001122334455",
+    );
   });
 
   it.each([
@@ -135,17 +160,24 @@ describe("output sections", () => {
   });
 
   it("are aligned by ALIGN, and their inputs by SUBALIGN", () => {
-    const { section } = laidOut(". = 1; .data : ALIGN(32) SUBALIGN(8) { *(.data) }", [".data; .byte 1", ".data; .byte 2"]);
+    const { section } = laidOut(". = 1; .data : ALIGN(32) SUBALIGN(8) { *(.data) }", [
+      ".data; .byte 1",
+      ".data; .byte 2",
+    ]);
     expect(section(".data")).toMatchObject({ address: 32, size: 9 });
   });
 
   it("store nothing with NOLOAD, and take no memory with COPY", () => {
-    const { elf } = laidOut(".data 0x100 (NOLOAD) : { *(.data) } .info (COPY) : { LONG(1) }", [".data; .word 1"]);
+    const { elf } = laidOut(".data 0x100 (NOLOAD) : { *(.data) } .info (COPY) : { LONG(1) }", [
+      ".data; .word 1",
+    ]);
     expect(elf.segments).toMatchObject([{ address: 0x100, memorySize: 4, data: new Uint8Array() }]);
   });
 
   it("reserve memory by moving the location counter", () => {
-    expect(laidOut(".stack 0x100 : { . += 4K; top = .; }", []).elf.segments).toMatchObject([{ address: 0x100, memorySize: 4096 }]);
+    expect(laidOut(".stack 0x100 : { . += 4K; top = .; }", []).elf.segments).toMatchObject([
+      { address: 0x100, memorySize: 4096 },
+    ]);
   });
 
   it("vanish when empty, without aligning what follows", () => {
@@ -159,14 +191,24 @@ describe("output sections", () => {
   });
 
   it("share an address in an OVERLAY, and are loaded one after another", () => {
-    const script = "OVERLAY 0x100 : AT(0x800) { .one { *(.one) } .two { *(.two) } } after = .; stop = __load_stop_two;";
+    const script =
+      "OVERLAY 0x100 : AT(0x800) { .one { *(.one) } .two { *(.two) } } after = .; stop = __load_stop_two;";
     const image = laidOut(script, ['.section .one,"a"; .skip 12; .section .two,"a"; .skip 4']);
-    expect([image.section(".two").address, image.loadAddress(".two"), image.address("after"), image.address("stop")]).toEqual([0x100, 0x80c, 0x10c, 0x810]);
+    expect([
+      image.section(".two").address,
+      image.loadAddress(".two"),
+      image.address("after"),
+      image.address("stop"),
+    ]).toEqual([0x100, 0x80c, 0x10c, 0x810]);
   });
 
   it("go in the segments that PHDRS declares", () => {
-    const script = "PHDRS { code PT_LOAD FLAGS(5); rest PT_LOAD AT(0x900); } SECTIONS { .text : { *(.text) } :code .data : { *(.data) } :rest .bss : { *(.bss) } }";
-    expect(linked([TEXT_AND_DATA], { script }).elf.segments).toMatchObject([{ flags: 5, sections: [0] }, { loadAddress: 0x900, sections: [1, 2] }]);
+    const script =
+      "PHDRS { code PT_LOAD FLAGS(5); rest PT_LOAD AT(0x900); } SECTIONS { .text : { *(.text) } :code .data : { *(.data) } :rest .bss : { *(.bss) } }";
+    expect(linked([TEXT_AND_DATA], { script }).elf.segments).toMatchObject([
+      { flags: 5, sections: [0] },
+      { loadAddress: 0x900, sections: [1, 2] },
+    ]);
   });
 });
 
@@ -180,7 +222,13 @@ describe("memory regions", () => {
   it("place data in RAM and its copy in ROM", () => {
     const { address, elf } = linked([TEXT_AND_DATA], { script });
     expect([address("source"), address("top")]).toEqual([0x1004, RAM + 0x10000]);
-    expect(elf.segments.map((segment) => [segment.address, segment.loadAddress, segment.memorySize])).toEqual([[0x1000, 0x1000, 4], [RAM, 0x1004, 8], [RAM + 8, RAM + 8, 16]]);
+    expect(elf.segments.map((segment) => [segment.address, segment.loadAddress, segment.memorySize])).toEqual(
+      [
+        [0x1000, 0x1000, 4],
+        [RAM, 0x1004, 8],
+        [RAM + 8, RAM + 8, 16],
+      ],
+    );
   });
 
   it("report their usage, copies included", () => {
@@ -194,7 +242,9 @@ describe("memory regions", () => {
 
   it("are sized by --defsym and by symbols that the script defines later", () => {
     const sized = "MEMORY { ram : ORIGIN = base, LENGTH = DEFINED(size) ? size : 1K } base = 0x40;";
-    expect(linked([], { script: sized, defsyms: { size: 64 } }).regions).toEqual([{ name: "ram", origin: 0x40, length: 64, used: 0 }]);
+    expect(linked([], { script: sized, defsyms: { size: 64 } }).regions).toEqual([
+      { name: "ram", origin: 0x40, length: 64, used: 0 },
+    ]);
   });
 
   it("need not exist if nothing goes there", () => {
@@ -203,7 +253,8 @@ describe("memory regions", () => {
 });
 
 describe("orphans", () => {
-  const statements = ".text : { *(.text) } end_of_text = .; . = ALIGN(0x100); .data : { *(.data) } .bss : { *(.bss) }";
+  const statements =
+    ".text : { *(.text) } end_of_text = .; . = ALIGN(0x100); .data : { *(.data) } .bss : { *(.bss) }";
   const source = `${TEXT_AND_DATA}; .section .more_bss,"aw",@nobits; .skip 4; .section .more_data,"aw"; .word 1; .section .table,"a"; .word 2; .section .notes; .word 3`;
 
   it("follow the last section of their kind, after its symbols and before the next alignment", () => {
@@ -218,7 +269,9 @@ describe("orphans", () => {
 
   it("can be refused or discarded", () => {
     const script = `SECTIONS { ${statements} }`;
-    expect(failure([source], { script, orphans: "error" })).toContain("a.o: error: the script does not place '.table'");
+    expect(failure([source], { script, orphans: "error" })).toContain(
+      "a.o: error: the script does not place '.table'",
+    );
     expect(linked([source], { script, orphans: "discard" }).names).toEqual([".text", ".data", ".bss"]);
   });
 });
@@ -242,12 +295,16 @@ describe("scripts that name files", () => {
   });
 
   it("add to the default script when given as an input", () => {
-    expect(linked([".word uart", { name: "board.ld", bytes: Buffer.from("uart = 0x1f800e0;") }]).words(".text")).toEqual([0x1f800e0]);
+    expect(
+      linked([".word uart", { name: "board.ld", bytes: Buffer.from("uart = 0x1f800e0;") }]).words(".text"),
+    ).toEqual([0x1f800e0]);
   });
 
   it("add to the default script with INSERT", () => {
     const script = "SECTIONS { .vectors : { *(.text.vectors) } } INSERT BEFORE .text;";
-    expect(linked(['nop; .section .text.vectors,"ax"; nop'], { script }).section(".vectors").address).toBe(RAM);
+    expect(linked(['nop; .section .text.vectors,"ax"; nop'], { script }).section(".vectors").address).toBe(
+      RAM,
+    );
   });
 
   it.each([
@@ -256,7 +313,9 @@ describe("scripts that name files", () => {
     ["Latin-1", Buffer.from("/* é */ x = 5;", "latin1")],
     ["the C preprocessor's line markers", Buffer.from('# 1 "board.lds"\nx = 5;')],
   ])("may have %s", (_, bytes) => {
-    expect(link({ inputs: [], script: { name: "s.ld", bytes } }).image).toEqual(linked([], { script: "x = 5;" }).image);
+    expect(link({ inputs: [], script: { name: "s.ld", bytes } }).image).toEqual(
+      linked([], { script: "x = 5;" }).image,
+    );
   });
 });
 
@@ -301,7 +360,10 @@ describe("a faulty script", () => {
     [`x = ${"(".repeat(5000)}1${")".repeat(5000)};`, "exceeds the limit"],
     [`x = ${"1+".repeat(50000)}1;`, "exceeds the limit"],
   ])("%#: says what is wrong", (script, message) => {
-    const files = { "self.ld": "INCLUDE self.ld INCLUDE self.ld", "input.ld": "INPUT(input.ld input.ld input.ld input.ld)" };
+    const files = {
+      "self.ld": "INCLUDE self.ld INCLUDE self.ld",
+      "input.ld": "INPUT(input.ld input.ld input.ld input.ld)",
+    };
     expect(failure([], { script, files })).toContain(message);
   });
 });

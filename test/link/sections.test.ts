@@ -7,12 +7,16 @@ const routine = (name: string, body = "nop") => `.section .text.${name},"ax"\n${
 const START = routine("_start");
 const survivors = (source: string, options = {}) => {
   const { elf } = linked([source], { gcSections: true, ...options });
-  return elf.symbols.filter(({ binding }) => binding === "global").map(({ name }) => name).sort();
+  return elf.symbols
+    .filter(({ binding }) => binding === "global")
+    .map(({ name }) => name)
+    .sort();
 };
 
 describe("--gc-sections", () => {
   it("keeps what the entry reaches, and lists the rest", () => {
-    const source = routine("_start", "call a") + routine("a", "call b") + routine("b") + routine("dead", "call a");
+    const source =
+      routine("_start", "call a") + routine("a", "call b") + routine("b") + routine("dead", "call a");
     expect(survivors(source)).toEqual(["_start", "a", "b"]);
     expect(linked([source], { gcSections: true }).removed).toEqual([{ file: "a.o", section: ".text.dead" }]);
   });
@@ -34,7 +38,11 @@ describe("--gc-sections", () => {
 
   it("keeps the sections that a used __start_ symbol bounds", () => {
     const sets = `.section set,"a"; ${def("in_set")} .word 0; .section other,"a"; ${def("in_other")} .word 0`;
-    expect(survivors(routine("_start", ".word __start_set") + sets)).toEqual(["__start_set", "_start", "in_set"]);
+    expect(survivors(routine("_start", ".word __start_set") + sets)).toEqual([
+      "__start_set",
+      "_start",
+      "in_set",
+    ]);
   });
 
   it("keeps annotations, which keep nothing and see removed code at 0", () => {
@@ -43,22 +51,32 @@ describe("--gc-sections", () => {
   });
 
   it("drops the debug data of an object that is not used at all", () => {
-    const { elf } = linked([object("a.o", START, true), object("b.o", routine("dead"), true)], { gcSections: true });
+    const { elf } = linked([object("a.o", START, true), object("b.o", routine("dead"), true)], {
+      gcSections: true,
+    });
     expect(readLineTable(elf).rows.map(({ file }) => file)).toEqual(["a.s"]);
   });
 
   it.each([RAM, 0])("leaves no lines for removed code in an image at %d", (address) => {
     const source = routine("dead", "nop\nnop\nnop") + routine("_start", "nop\nnop");
-    const { elf } = linked([object("a.o", source, true)], { gcSections: true, sectionStarts: { ".text": address } });
-    expect(readLineTable(elf).rows.map((row) => [row.address - address, row.line])).toEqual([[0, 6], [4, 7]]);
+    const { elf } = linked([object("a.o", source, true)], {
+      gcSections: true,
+      sectionStarts: { ".text": address },
+    });
+    expect(readLineTable(elf).rows.map((row) => [row.address - address, row.line])).toEqual([
+      [0, 6],
+      [4, 7],
+    ]);
   });
 });
 
 describe("frame entries", () => {
-  const framed = (name: string, body = "nop", extra = "") => routine(name, `.cfi_startproc; ${extra}; ${body}; .cfi_endproc`);
+  const framed = (name: string, body = "nop", extra = "") =>
+    routine(name, `.cfi_startproc; ${extra}; ${body}; .cfi_endproc`);
   const entries = (words: number[]) => {
     const found = [];
-    for (let at = 0; at < words.length; at += words[at] / 4 + 1) found.push(words[at + 1] === 0 ? "common" : 4 * (at + 1) - words[at + 1]);
+    for (let at = 0; at < words.length; at += words[at] / 4 + 1)
+      found.push(words[at + 1] === 0 ? "common" : 4 * (at + 1) - words[at + 1]);
     return found;
   };
 
@@ -68,7 +86,11 @@ describe("frame entries", () => {
 
   it("go with their routine, and keep only a live routine's table of handlers", () => {
     const table = (name: string) => `.section .gcc_except_table.${name},"a"; ${def(name)} .word 0\n`;
-    const source = framed("dead", "nop", ".cfi_lsda 0, t1") + framed("_start", "nop", ".cfi_lsda 0, t2") + table("t1") + table("t2");
+    const source =
+      framed("dead", "nop", ".cfi_lsda 0, t1") +
+      framed("_start", "nop", ".cfi_lsda 0, t2") +
+      table("t1") +
+      table("t2");
     expect(survivors(source)).toEqual(["_start", "t2"]);
     expect(entries(linked([source], { gcSections: true }).words(".eh_frame"))).toEqual(["common", 0]);
   });
@@ -80,13 +102,17 @@ describe("mergeable sections", () => {
     .text; .word ${texts.map((_, index) => `.L${label}${index}`)}`;
 
   it("keep one copy of a string, and share endings", () => {
-    const { text, words, section } = linked([strings("a", "orbit", "low orbit"), strings("b", "moon", "orbit")]);
+    const { text, words, section } = linked([
+      strings("a", "orbit", "low orbit"),
+      strings("b", "moon", "orbit"),
+    ]);
     expect(text(".rodata")).toBe("low orbit\0moon\0");
     expect(words(".text").map((address) => address - section(".rodata").address)).toEqual([4, 0, 10, 4]);
   });
 
   it("keep one copy of a constant", () => {
-    const constants = (...values: number[]) => `.section .rodata.cst4,"aM",@progbits,4; .align 4; .word ${values}`;
+    const constants = (...values: number[]) =>
+      `.section .rodata.cst4,"aM",@progbits,4; .align 4; .word ${values}`;
     expect(linked([constants(1, 2, 1), constants(3, 2)]).words(".rodata")).toEqual([1, 2, 3]);
   });
 
@@ -98,9 +124,9 @@ describe("mergeable sections", () => {
 
 describe("/DISCARD/", () => {
   it("refuses a use of what it discards", () => {
-    expect(failure([".word x", `.data; ${def("x")} .word 0`], { script: "SECTIONS { /DISCARD/ : { *(.data) } }" })).toBe(
-      "a.o: error: 'x', in '.data' of b.o, is discarded, but is used at .text+0x0",
-    );
+    expect(
+      failure([".word x", `.data; ${def("x")} .word 0`], { script: "SECTIONS { /DISCARD/ : { *(.data) } }" }),
+    ).toBe("a.o: error: 'x', in '.data' of b.o, is discarded, but is used at .text+0x0");
   });
 });
 
@@ -108,7 +134,9 @@ describe("NOCROSSREFS", () => {
   const source = `call b; .section .b,"ax"; ${def("b")} nop`;
 
   it("refuses a reference between its sections", () => {
-    expect(failure([source], { script: "NOCROSSREFS(.text .b)" })).toContain("'.text' refers to 'b' in '.b' at .text+0x0");
+    expect(failure([source], { script: "NOCROSSREFS(.text .b)" })).toContain(
+      "'.text' refers to 'b' in '.b' at .text+0x0",
+    );
   });
 
   it("with _TO refuses only references to the first", () => {
@@ -117,14 +145,32 @@ describe("NOCROSSREFS", () => {
 });
 
 describe("the link record", () => {
-  const inputs = () => [routine("_start", "call a") + routine("idle"), { ...object("unit.o", routine("a", "nop; nop")), runtime: true }];
+  const inputs = () => [
+    routine("_start", "call a") + routine("idle"),
+    { ...object("unit.o", routine("a", "nop; nop")), runtime: true },
+  ];
 
   it("says where each section came from, and what kept it", () => {
     expect(readLinkRecord(linked(inputs(), { record: true }).elf)).toMatchObject({
-      regions: [{ name: "prom", used: 0 }, { name: "ram", used: 16 }],
-      files: [{ name: "a.o", runtime: false }, { name: "unit.o", runtime: true }],
+      regions: [
+        { name: "prom", used: 0 },
+        { name: "ram", used: 16 },
+      ],
+      files: [
+        { name: "a.o", runtime: false },
+        { name: "unit.o", runtime: true },
+      ],
       sections: [
-        { file: 0, name: ".text._start", output: 0, address: RAM, size: 4, reason: "entry", symbol: "_start", from: -1 },
+        {
+          file: 0,
+          name: ".text._start",
+          output: 0,
+          address: RAM,
+          size: 4,
+          reason: "entry",
+          symbol: "_start",
+          from: -1,
+        },
         { file: 0, name: ".text.idle", reason: "unreferenced" },
         { file: 1, name: ".text.a", address: RAM + 8, size: 8, reason: "reference", symbol: "a", from: 0 },
       ],
@@ -138,7 +184,11 @@ describe("the link record", () => {
 
 describe("the map", () => {
   it("lists sections, gaps and symbols in GNU's columns", () => {
-    const { map } = laidOut(".text 0x100 : { *(.text*) . = ALIGN(16); end = .; }", [routine("a_long_routine", "call f"), `${def("f")} nop`], { map: "with-references" });
+    const { map } = laidOut(
+      ".text 0x100 : { *(.text*) . = ALIGN(16); end = .; }",
+      [routine("a_long_routine", "call f"), `${def("f")} nop`],
+      { map: "with-references" },
+    );
     expect(map).toMatchInlineSnapshot(`
       "
       Discarded input sections

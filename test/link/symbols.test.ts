@@ -83,12 +83,18 @@ describe("the entry point", () => {
   });
 
   it("warns if the named symbol is missing", () => {
-    expect(tryLink([source], { entry: "othre" }).messages).toMatch(/warning: the entry symbol 'othre'.*\nhelp: did you mean 'other'/);
+    expect(tryLink([source], { entry: "othre" }).messages).toMatch(
+      /warning: the entry symbol 'othre'.*\nhelp: did you mean 'other'/,
+    );
   });
 });
 
 describe("archives", () => {
-  const library = archive("lib.a", { "f.o": `${def("f")} .word 1`, "g.o": `${def("g")} .word f`, "h.o": `${def("h")} .word 3` });
+  const library = archive("lib.a", {
+    "f.o": `${def("f")} .word 1`,
+    "g.o": `${def("g")} .word f`,
+    "h.o": `${def("h")} .word 3`,
+  });
 
   it("supply only what is needed, including what their own members need", () => {
     expect(linked([".word g", library]).words(".text")).toEqual([RAM + 4, RAM + 8, 1]);
@@ -109,7 +115,10 @@ describe("archives", () => {
 
   it("supply data, but not a routine, for a common symbol", () => {
     const members = { "d.o": `.data; ${def("d")} .word 5`, "r.o": `.type r,#function; ${def("r")} nop` };
-    expect(linked([".common d,4,4; .common r,4,4", archive("lib.a", members)]).names).toEqual([".data", ".bss"]);
+    expect(linked([".common d,4,4; .common r,4,4", archive("lib.a", members)]).names).toEqual([
+      ".data",
+      ".bss",
+    ]);
   });
 
   it("are not searched for what a later input needs, and the error says so", () => {
@@ -127,7 +136,9 @@ describe("archives", () => {
   });
 
   it("that are missing are named with the folders searched", () => {
-    expect(failure([{ library: "m" }], { libraryPaths: ["lib"] })).toBe("error: cannot find libm.a for -lm\nhelp: looked in lib; add its folder with -L");
+    expect(failure([{ library: "m" }], { libraryPaths: ["lib"] })).toBe(
+      "error: cannot find libm.a for -lm\nhelp: looked in lib; add its folder with -L",
+    );
   });
 });
 
@@ -135,7 +146,8 @@ describe("undefined symbols", () => {
   const source = ".type main,#function\nmain: nop\n call helpr\n nop\n call helpr\n nop\n.size main,.-main";
 
   it("are shown at their source lines, with a near miss", () => {
-    expect(failure([object("main.o", source, true), `${def("helper")} nop`], { files: { "main.s": source } })).toMatchInlineSnapshot(`
+    expect(failure([object("main.o", source, true), `${def("helper")} nop`], { files: { "main.s": source } }))
+      .toMatchInlineSnapshot(`
       "main.s:3:7: error: undefined symbol 'helpr', used in 'main' (.text+0x4)
           3 |  call helpr
             |       ^~~~~
@@ -153,7 +165,9 @@ describe("undefined symbols", () => {
   it("come back as data, with a draft of the image", () => {
     const { undefinedSymbols, diagnostics, draft } = tryLink([source]);
     const referrer = { file: "a.o", section: ".text", symbol: "main" };
-    expect(undefinedSymbols).toEqual([{ name: "helpr", referrers: [referrer, referrer], diagnostic: diagnostics[0] }]);
+    expect(undefinedSymbols).toEqual([
+      { name: "helpr", referrers: [referrer, referrer], diagnostic: diagnostics[0] },
+    ]);
     expect(draft?.sections[0].size).toBe(20);
   });
 
@@ -166,11 +180,17 @@ describe("undefined symbols", () => {
   });
 
   it("are no error in a section that is removed", () => {
-    expect(linked([`${def("_start")} nop; .section .text.dead,"ax"; call gone`], { gcSections: true }).section(".text").size).toBe(4);
+    expect(
+      linked([`${def("_start")} nop; .section .text.dead,"ax"; call gone`], { gcSections: true }).section(
+        ".text",
+      ).size,
+    ).toBe(4);
   });
 
   it("are an error if required", () => {
-    expect(failure(["nop"], { requiredSymbols: ["x"] })).toBe("error: the required symbol 'x' is not defined");
+    expect(failure(["nop"], { requiredSymbols: ["x"] })).toBe(
+      "error: the required symbol 'x' is not defined",
+    );
   });
 
   it("include one that only a dropped section of the script assigns", () => {
@@ -179,7 +199,9 @@ describe("undefined symbols", () => {
   });
 
   it("are counted after the first twenty", () => {
-    const messages = failure([Array.from({ length: 50 }, (_, index) => `.word missing${index}`).join("\n")]).split("\n");
+    const messages = failure([
+      Array.from({ length: 50 }, (_, index) => `.word missing${index}`).join("\n"),
+    ]).split("\n");
     expect(messages).toHaveLength(21);
     expect(messages[20]).toBe("note: and 30 more undefined symbols");
   });
@@ -187,7 +209,8 @@ describe("undefined symbols", () => {
 
 describe("duplicate symbols", () => {
   it("are shown at both source lines", () => {
-    expect(failure([object("a.o", `\n${def("f")} nop`, true), object("b.o", `${def("f")} nop`, true)])).toMatchInlineSnapshot(`
+    expect(failure([object("a.o", `\n${def("f")} nop`, true), object("b.o", `${def("f")} nop`, true)]))
+      .toMatchInlineSnapshot(`
       "b.s:1: error: 'f' is defined twice
       a.s:2: note: first defined here, in a.o
       help: remove one definition, or make it local or weak"
@@ -195,7 +218,9 @@ describe("duplicate symbols", () => {
   });
 
   it("are allowed on request, and the first wins", () => {
-    expect(linked([`${def("f")} nop`, `${def("f")} nop`], { allowMultipleDefinitions: true }).address("f")).toBe(RAM);
+    expect(
+      linked([`${def("f")} nop`, `${def("f")} nop`], { allowMultipleDefinitions: true }).address("f"),
+    ).toBe(RAM);
   });
 
   it("are no error if they are equal constants", () => {
@@ -205,9 +230,11 @@ describe("duplicate symbols", () => {
 });
 
 describe("the symbol table", () => {
-  const names = (options = {}) => linked([`${def("f")} here: nop`], options).elf.symbols.map(({ name }) => name);
+  const names = (options = {}) =>
+    linked([`${def("f")} here: nop`], options).elf.symbols.map(({ name }) => name);
 
-  it("has each object's locals after its name, then the globals", () => expect(names()).toEqual(["a.o", "here", "f"]));
+  it("has each object's locals after its name, then the globals", () =>
+    expect(names()).toEqual(["a.o", "here", "f"]));
   it("can lose its locals", () => expect(names({ discardLocals: "all" })).toEqual(["f"]));
   it("can be stripped", () => expect(names({ strip: "all" })).toEqual([]));
 
@@ -230,7 +257,10 @@ describe("a partial link", () => {
   const last = `${def("outside")} .word g; .section .text.g,"axG",@progbits,g,comdat; ${def("g")} .word 9`;
 
   it("then links to the same code and data as its parts", () => {
-    const partial = { name: "part.o", bytes: tryLink(sources, { relocatable: true }).image ?? new Uint8Array() };
+    const partial = {
+      name: "part.o",
+      bytes: tryLink(sources, { relocatable: true }).image ?? new Uint8Array(),
+    };
     const [joined, direct] = [linked([partial, last]), linked([...sources, last])];
     expect(readElf(partial.bytes, "part.o").type).toBe("object");
     for (const name of [".text", ".data"]) expect(joined.hex(name)).toBe(direct.hex(name));

@@ -1,5 +1,5 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
-import { definitionOf, inputsOf, type Link, outputsOf, type Position, sectionOf } from "../state.js";
+import { definitionOf, inputsOf, type Link, outputsOf, type Position } from "../state.js";
 import { firstErrors, type Places } from "./places.js";
 
 /** NOCROSSREFS: sections that are never in memory together must not refer to each other. */
@@ -11,7 +11,7 @@ export function checkSeparations(link: Link, places: Places): Diagnostic[] {
       for (const section of inputsOf(output)) {
         for (const { symbol, offset } of section.relocations) {
           const definition = definitionOf(section.file, symbol);
-          const target = definition && sectionOf(definition)?.output;
+          const target = definition?.section?.output;
           if (!target || target === output || !barred.has(target.name)) continue;
           crossings.push({
             position: { section, offset },

@@ -6,7 +6,7 @@ import type { ArchiveSearch } from "../input/archive-search.js";
 import { isDefined } from "../input/symbol-table.js";
 import { MAX_ERRORS_SHOWN } from "../limits.js";
 import type { UndefinedSymbol } from "../options.js";
-import { type Definition, type GlobalSymbol, type Link, type Position, sectionOf } from "../state.js";
+import { type Definition, type GlobalSymbol, type Link, type Position } from "../state.js";
 import { firstErrors, type Places } from "./places.js";
 
 const USES_SHOWN = 4;
@@ -16,9 +16,9 @@ const COMPILER_SUPPORT = /^(\.(u?mul|u?div|u?rem)|__[a-z]+(si|di|sf|df)\d?|_Q_\w
 
 export function checkDuplicates({ symbols, options }: Link, places: Places): Diagnostic[] {
   if (options.allowMultipleDefinitions) return [];
-  const counts = (definition: Definition): boolean => sectionOf(definition)?.fate !== "discarded";
+  const counts = (definition: Definition): boolean => definition.section?.fate !== "discarded";
   const noteOf = (verb: string, definition: Definition): Note => {
-    const section = sectionOf(definition);
+    const section = definition.section;
     const span = section
       ? places.span({ section, offset: definition.elf.value }, definition.elf.name)
       : { file: definition.file.name };
@@ -30,7 +30,7 @@ export function checkDuplicates({ symbols, options }: Link, places: Places): Dia
   });
   return firstErrors(clashes, "symbols are defined more than once", ({ name, all }) => {
     const [first, second, ...others] = all;
-    const isVariable = all.every((definition) => sectionOf(definition)?.name.startsWith(".bss"));
+    const isVariable = all.every((definition) => definition.section?.name.startsWith(".bss"));
     const again = others.slice(0, USES_SHOWN).map((other) => noteOf("and defined", other));
     const help =
       first.file.name === second.file.name

@@ -45,6 +45,7 @@ function addCommonSection(file: InputObject, commons: Definition[]): void {
     alignment,
   });
   file.sections.push(new InputSection(file, section, index));
+  for (const common of commons) common.section = file.sections[index];
 }
 
 /** Turns the common symbols into ordinary definitions, in one more section of the object that declared each. */

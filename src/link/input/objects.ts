@@ -14,7 +14,8 @@ const LINK_ONCE = ".gnu.linkonce.";
 
 function checkUsable(elf: ElfFile, file: string): void {
   if (elf.type !== "object") fail("this is a linked image, not an object", { span: { file } });
-  for (const { name, section } of elf.symbols) {
+  elf.symbols.forEach(({ name, section }) => {
+    if (section >= 0) return;
     if (name === "_GLOBAL_OFFSET_TABLE_" && section === SECTION_UNDEFINED)
       failForeign(file, "position-independent");
     if (name === "__gnu_lto_slim") {
@@ -23,7 +24,7 @@ function checkUsable(elf: ElfFile, file: string): void {
         help: "compile without -flto, or add -ffat-lto-objects",
       });
     }
-  }
+  });
 }
 
 function settleGroups(object: InputObject, kept: KeptGroups): void {
@@ -81,7 +82,8 @@ function dropMarkers(link: Link, object: InputObject): void {
 
 export function addObject(link: Link, elf: ElfFile, origin: ObjectOrigin, kept: KeptGroups): void {
   checkUsable(elf, origin.name);
-  const object: InputObject = { ...origin, elf, sections: [], globals: [] };
+  const { name, path, archive, runtime, takenFor } = origin;
+  const object: InputObject = { name, path, archive, runtime, takenFor, elf, sections: [], globals: [] };
   object.sections = elf.sections.map((section, index) => new InputSection(object, section, index));
   dropMarkers(link, object);
   settleGroups(object, kept);

@@ -12,7 +12,7 @@ import {
   type Statement,
   sum,
 } from "../script/syntax.js";
-import { allSections, type Link } from "../state.js";
+import { type Link } from "../state.js";
 import { isDefined, type SymbolTable } from "./symbol-table.js";
 
 /** The symbols whose values an expression may read; a symbol that it tests with DEFINED is not demanded. */
@@ -88,7 +88,7 @@ export function boundedSection(symbol: string): string | undefined {
 /** Defines the bounds of each section that is named like a C identifier, where the program uses them. */
 export function defineSectionBounds(link: Link): void {
   const bounded = new Set<string>();
-  for (const { fate, name, output } of allSections(link)) {
+  for (const { fate, name, output } of link.sections) {
     if (fate === "live" && name[0] !== "." && output?.name === name) bounded.add(name);
   }
   for (const name of bounded) {

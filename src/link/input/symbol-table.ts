@@ -1,5 +1,5 @@
 import { type ElfSymbol, SECTION_ABSOLUTE, SECTION_COMMON, SECTION_UNDEFINED } from "../../elf/model.js";
-import type { Definition, GlobalSymbol, InputObject } from "../state.js";
+import { type Definition, definitionIn, type GlobalSymbol, type InputObject } from "../state.js";
 
 /** A definition replaces any of lower strength. */
 const WEAK = 0;
@@ -72,7 +72,7 @@ export class SymbolTable {
       symbol = this.need(elf.name, file);
     } else {
       symbol = this.intern(elf.name);
-      this.define(symbol, { file, elf });
+      this.define(symbol, definitionIn(file, elf));
     }
     if (elf.visibility === "hidden" || elf.visibility === "internal") symbol.hidden = true;
     return symbol;
@@ -88,7 +88,7 @@ export class SymbolTable {
       return;
     } else if (strength === COMMON) {
       const { file, elf } = next.elf.size > old.elf.size ? next : old;
-      symbol.definition = { file, elf: { ...elf, value: Math.max(old.elf.value, next.elf.value) } };
+      symbol.definition = definitionIn(file, { ...elf, value: Math.max(old.elf.value, next.elf.value) });
     } else if (
       ![old, next].every(({ elf }) => elf.section === SECTION_ABSOLUTE && elf.value === old.elf.value)
     ) {

@@ -125,7 +125,7 @@ class Pass {
       assignments.some(({ name, value }) => name === DOT && !isIdleMove(value));
     evaluator.dot = output.address;
     output.loadAddress = this.loadAddress(output, output.address - start, startAlignment, forced);
-    if (output.emitted) this.rememberDistance(output);
+    this.rememberDistance(output);
     // An empty section leaves no trace, unless it defines symbols.
     if (output.emitted || assignments.some(({ name }) => name !== DOT)) this.advance(output, hasAddress);
     else evaluator.dot = dot;
@@ -156,8 +156,10 @@ class Pass {
   private rememberDistance(output: OutputSection): void {
     const { address, size } = output;
     const cursor = this.cursor(output.region);
-    const counts = size > 0 || (cursor.last ? address >= cursor.last.address : address !== output.loadAddress);
-    if (counts && takesMemory(output) && !output.loadRegion && extentOf(output) === size) cursor.last = output;
+    const counts =
+      size > 0 || (cursor.last ? address >= cursor.last.address : address !== output.loadAddress);
+    if (counts && takesMemory(output) && !output.loadRegion && extentOf(output) === size)
+      cursor.last = output;
   }
 
   private advance(output: OutputSection, hasAddress: boolean): void {

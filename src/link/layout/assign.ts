@@ -1,14 +1,15 @@
 /** Gives each input section to the first rule of the script that matches it. */
 import { SHF_WRITE, SHT_NOBITS } from "../../elf/constants.js";
 import { compileGlob, hasWildcard, literalPrefix, type Matcher } from "../script/glob.js";
-import { DISCARD, DOT,
+import {
+  DISCARD,
+  DOT,
   type InputRule,
   type Pattern,
   type SectionDescription,
   type SortKey,
 } from "../script/syntax.js";
 import {
-  allSections,
   type InputObject,
   type InputSection,
   type Link,
@@ -118,7 +119,7 @@ function sortMatches(rule: InputRule, matches: Match[]): InputSection[] {
 function meetsCondition(link: Link, description: SectionDescription): boolean {
   if (!description.onlyIf) return true;
   const candidates = candidatesOf(link, description);
-  const writable = [...allSections(link)].some(
+  const writable = link.sections.some(
     (section) => section.flags & SHF_WRITE && candidates.some(({ matches }) => matches(section)),
   );
   return writable === (description.onlyIf === "writable");
@@ -130,7 +131,7 @@ function matchSections(link: Link, descriptions: SectionDescription[]): Map<Inpu
     .flatMap((description) => candidatesOf(link, description));
   const matchesOf = new Map(candidates.map(({ rule }): [InputRule, Match[]] => [rule, []]));
   const byPrefix = new Map<string, Candidate[]>();
-  for (const section of allSections(link)) {
+  for (const section of link.sections) {
     // In a partial link a group stays apart, so that the final link can still drop it.
     if (section.fate !== "live" || (link.options.relocatable && section.group)) continue;
     const start = section.name.slice(0, PREFIX_LENGTH);
@@ -192,6 +193,8 @@ export function assignSections(link: Link): void {
     };
     output.items = statement.items.map((item) => (item.kind === "rule" ? place(item) : item));
     if (!discard) link.plan.push(output);
-    else for (const item of statement.items) if (item.kind === "assignment" && item.name !== DOT) link.plan.push(item);
+    else
+      for (const item of statement.items)
+        if (item.kind === "assignment" && item.name !== DOT) link.plan.push(item);
   }
 }

@@ -34,7 +34,8 @@ export function classify(output: OutputSection): void {
     if (type !== "noalloc") output.flags |= SHF_ALLOC;
     // As in GNU ld, a section of data statements is read-only unless an assignment comes first.
     const first = output.items.find(({ kind }) => kind === "data" || kind === "assignment");
-    if (first?.kind === "assignment" && type !== "readonly" && inputsOf(output).length === 0) output.flags |= SHF_WRITE;
+    if (first?.kind === "assignment" && type !== "readonly" && inputsOf(output).length === 0)
+      output.flags |= SHF_WRITE;
     if (type !== "noload") output.type = SHT_PROGBITS;
   }
 }

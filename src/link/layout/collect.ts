@@ -1,18 +1,11 @@
 /** Finds the sections that the program uses, and why; with --gc-sections, removes the rest. */
 import { SHF_EXECINSTR, SHF_GNU_RETAIN, SHF_LINK_ORDER, SHT_NOTE } from "../../elf/constants.js";
 import type { KeepReason } from "../../elf/link-record.js";
-import type { ElfRelocation } from "../../elf/model.js";
+import { type ElfRelocation, NO_SYMBOL } from "../../elf/model.js";
 import { entrySymbol } from "../entry.js";
 import { boundedSection, symbolsReadByScript } from "../input/script-symbols.js";
 import { isDefined } from "../input/symbol-table.js";
-import {
-  allSections,
-  type InputObject,
-  type InputSection,
-  isDebugName,
-  type Link,
-  sectionOf,
-} from "../state.js";
+import { type InputObject, type InputSection, isDebugName, type Link } from "../state.js";
 import { takesMemory } from "./classify.js";
 import { readFrames } from "./frames.js";
 
@@ -37,15 +30,15 @@ class Marker {
   private readonly boundable = new Map<string, InputSection[]>();
 
   constructor(private readonly link: Link) {
-    for (const section of allSections(link)) {
+    for (const section of link.sections) {
       const { name, flags, elf, file } = section;
       if (name[0] !== ".") append(this.boundable, name, section);
       if (flags & SHF_LINK_ORDER && elf.link !== undefined)
         append(this.companions, file.sections[elf.link], section);
-      for (const { routine, relocations, common } of readFrames(section) ?? []) {
+      readFrames(section)?.forEach(({ routine, relocations, common }) => {
         this.frameSections.add(section);
         if (routine && common) append(this.unwinding, routine, [...relocations, ...common.relocations]);
-      }
+      });
     }
   }
 
@@ -57,7 +50,7 @@ class Marker {
 
   markSymbol(name: string, reason: KeepReason, from?: InputSection): void {
     const symbol = this.link.symbols.byName.get(name);
-    if (symbol?.definition) this.mark(sectionOf(symbol.definition), reason, name, from);
+    if (symbol?.definition) this.mark(symbol.definition.section, reason, name, from);
     const bounded = symbol && !isDefined(symbol) ? boundedSection(name) : undefined;
     if (bounded === undefined) return;
     for (const section of this.boundable.get(bounded) ?? []) this.mark(section, reason, name, from);
@@ -66,25 +59,26 @@ class Marker {
 
   private follow(from: InputSection, relocations: ElfRelocation[]): void {
     const { globals, sections, elf } = from.file;
-    for (const { symbol } of relocations) {
-      if (symbol < 0) continue;
+    relocations.forEach(({ symbol }) => {
+      if (symbol === NO_SYMBOL) return;
       const global = globals[symbol];
       if (!global) {
         const { section, name } = elf.symbols[symbol];
         if (section >= 0) this.mark(sections[section], "reference", name, from);
-      } else if (global.scripted) continue;
-      else if (global.definition) this.mark(sectionOf(global.definition), "reference", global.name, from);
-      else this.markSymbol(global.name, "reference", from);
-    }
+      } else if (!global.definition) this.markSymbol(global.name, "reference", from);
+      else if (!global.scripted) this.mark(global.definition.section, "reference", global.name, from);
+    });
+  }
+
+  private visit(section: InputSection): void {
+    if (!this.frameSections.has(section)) this.follow(section, section.relocations);
+    this.unwinding.get(section)?.forEach((relocations) => this.follow(section, relocations));
+    this.companions.get(section)?.forEach((other) => this.mark(other, "reference", "", section));
+    section.group?.forEach((other) => this.mark(other, "reference", "", section));
   }
 
   propagate(): void {
-    for (const section of this.queue) {
-      if (!this.frameSections.has(section)) this.follow(section, section.relocations);
-      for (const relocations of this.unwinding.get(section) ?? []) this.follow(section, relocations);
-      for (const other of this.companions.get(section) ?? []) this.mark(other, "reference", "", section);
-      for (const other of section.group ?? []) this.mark(other, "reference", "", section);
-    }
+    for (const section of this.queue) this.visit(section);
     this.queue.length = 0;
   }
 }
@@ -96,7 +90,7 @@ function markRoots(link: Link, marker: Marker): void {
     marker.markSymbol(entry.name, "entry");
   } else if (link.hasDefaultScript) {
     marker.mark(
-      [...allSections(link)].find(({ flags, size }) => flags & SHF_EXECINSTR && size > 0),
+      link.sections.find(({ flags, size }) => flags & SHF_EXECINSTR && size > 0),
       "entry",
     );
   }
@@ -108,7 +102,7 @@ function markRoots(link: Link, marker: Marker): void {
     symbolsReadByScript(script),
   ];
   for (const name of required.flat()) marker.markSymbol(name, "required");
-  for (const section of allSections(link)) {
+  for (const section of link.sections) {
     const isNote = section.elf.type === SHT_NOTE && !section.group;
     if (section.keep || isNote || section.flags & SHF_GNU_RETAIN) marker.mark(section, "keep");
   }

@@ -4,7 +4,7 @@ import { error } from "../../base/diagnostics.js";
 import { hex } from "../../base/units.js";
 import { SHF_ALLOC, SHF_WRITE } from "../../elf/constants.js";
 import { type Assignment, DOT, type Expression, partsOf } from "../script/syntax.js";
-import { absoluteOf, type Link, type OutputSection } from "../state.js";
+import { absoluteOf, type InputSection, type Link, type OutputSection } from "../state.js";
 import type { Evaluator } from "./evaluate.js";
 
 const ZEROS = new Uint8Array(0);
@@ -64,11 +64,18 @@ export class ContentsLayout {
     const { evaluator } = this;
     const { address, description } = output;
     let pattern = this.fillPattern(description.fill);
-    let end = address;
+    const isReadOnly = description.type === "readonly" || output.name === ".text" || output.name === ".rodata";
+let end = address;
     const padTo = (target: number): void => {
       if (target > end)
         output.fillers.push({ kind: "padding", offset: end - address, size: target - end, pattern });
       end = target;
+    };
+    const append = (input: InputSection): void => {
+      if (!input.vanished) padTo(alignUp(end, inputAlignment ?? input.elf.alignment));
+      // As an integer: a field that turns into a float makes V8 rebuild every section.
+      input.offset = (end - address) >>> 0;
+      end += input.size;
     };
     output.fillers = [];
     for (const item of output.items) {
@@ -76,11 +83,7 @@ export class ContentsLayout {
       evaluator.section = item.kind === "data" ? undefined : output;
       evaluator.dot = end;
       if (item.kind === "inputs") {
-        for (const input of item.sections) {
-          if (!input.vanished) padTo(alignUp(end, inputAlignment ?? input.elf.alignment));
-          input.offset = end - address;
-          end += input.size;
-        }
+        item.sections.forEach(append);
       } else if (item.kind === "data") {
         const result = evaluator.evaluate(item.value);
         output.fillers.push({
@@ -98,7 +101,7 @@ export class ContentsLayout {
         this.assign(item);
         // Space that only the script reserves, such as a stack, takes memory too.
         if (evaluator.dot > end && description.type !== "noalloc" && !(output.flags & SHF_ALLOC))
-          output.flags |= SHF_ALLOC | SHF_WRITE;
+          output.flags |= SHF_ALLOC | (isReadOnly ? 0 : SHF_WRITE);
         padTo(evaluator.dot);
       }
     }

@@ -14,7 +14,6 @@ import {
   type OutputSection,
   outputsOf,
   type Region,
-  sectionOf,
   type Value,
 } from "../state.js";
 
@@ -169,7 +168,7 @@ export class Evaluator {
         this.problems.length === 0 ? didYouMean(name, known) : undefined,
       );
     }
-    const section = sectionOf(definition);
+    const section = definition.section;
     if (!section) return this.plain(BigInt(definition.elf.value));
     if (section.fate !== "live" || !section.output)
       return this.problem(`'${name}' is in '${section.name}', which is discarded`, span);

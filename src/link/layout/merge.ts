@@ -6,14 +6,13 @@ import { alignUp } from "../../base/bytes.js";
 import { latin1 } from "../../base/text.js";
 import { SHF_MERGE, SHF_STRINGS } from "../../elf/constants.js";
 import { lastAtOrBelow } from "../../elf/search.js";
-import { allSections, type InputSection, type Link, type OutputSection, type Position } from "../state.js";
+import { type InputSection, type Link, type OutputSection, type Position } from "../state.js";
 
 interface Piece extends Position {
-  /** The bytes, terminator included, as Latin-1. */
+  /** The bytes, terminator included, as Latin-1 and as they are. */
   text: string;
+  bytes: Uint8Array;
   alignment: number;
-  /** Where the bytes are in the section as the object has it. */
-  source: number;
   /** A piece that ends with these bytes, and stands in for this one. */
   host: Piece | undefined;
 }
@@ -47,7 +46,8 @@ class Pool {
   add(section: InputSection, text: string, source: number, alignment: number): Piece {
     const known = this.byText.get(text);
     if (known && known.alignment >= alignment) return known;
-    const piece: Piece = { section, offset: 0, text, alignment, source, host: undefined };
+    const bytes = section.data.subarray(source, source + text.length);
+    const piece: Piece = { section, offset: 0, text, bytes, alignment, host: undefined };
     if (known) known.host = piece;
     this.byText.set(text, piece);
     this.pieces.push(piece);
@@ -84,12 +84,13 @@ function cutStrings(section: InputSection, pool: Pool): Cut {
   return cut;
 }
 
-function compareBackwards(a: string, b: string): number {
-  for (let i = a.length - 1, j = b.length - 1; i >= 0 && j >= 0; i--, j--) {
-    const order = a.charCodeAt(i) - b.charCodeAt(j);
-    if (order !== 0) return order;
+function compareBackwards(a: Piece, b: Piece): number {
+  const { bytes: left } = a;
+  const { bytes: right } = b;
+  for (let i = left.length - 1, j = right.length - 1; i >= 0 && j >= 0; i--, j--) {
+    if (left[i] !== right[j]) return left[i] - right[j];
   }
-  return a.length - b.length;
+  return left.length - right.length;
 }
 
 /** Sorted by their endings, the strings that end another come just before it. */
@@ -97,8 +98,8 @@ function shareEndings(pool: Pool, entrySize: number): void {
   const strings = [...pool.byText.values()];
   const { alignment } = strings[0];
   const uniform = alignment > entrySize && strings.every((piece) => piece.alignment === alignment);
-  const phase = ({ text }: Piece): number => (uniform ? (text.length - entrySize) % alignment : 0);
-  strings.sort((a, b) => phase(b) - phase(a) || compareBackwards(b.text, a.text));
+  const phase = ({ text }: Piece): number => (uniform ? (text.length - entrySize) & (alignment - 1) : 0);
+  strings.sort((a, b) => phase(b) - phase(a) || compareBackwards(b, a));
   let host = strings[0];
   for (const piece of strings.slice(1)) {
     const aligned =
@@ -122,10 +123,7 @@ function rebuildSections(sections: InputSection[], pool: Pool): void {
     section.data = new Uint8Array(section.size);
     section.vanished = section.size === 0;
   }
-  for (const { section, offset, source, text } of kept) {
-    const [from, to] = [section.elf.data, section.data];
-    for (let at = 0; at < text.length; at++) to[offset + at] = from[source + at];
-  }
+  for (const { section, offset, bytes } of kept) section.data.set(bytes, offset);
 }
 
 function positionIn({ section, starts, pieces }: Cut, offset: number): Position {
@@ -154,7 +152,7 @@ function mergeTogether(sections: InputSection[]): void {
 
 export function mergeSections(link: Link): void {
   const byOutput = new Map<OutputSection, Map<string, InputSection[]>>();
-  for (const section of allSections(link)) {
+  for (const section of link.sections) {
     if (section.fate !== "live" || !section.output || !isMergeable(section)) continue;
     const byFormat = byOutput.get(section.output) ?? new Map<string, InputSection[]>();
     const format = `${section.flags & SHF_STRINGS} ${section.elf.entrySize} ${section.elf.alignment}`;

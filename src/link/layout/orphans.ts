@@ -1,16 +1,18 @@
 /** Places the sections that the script does not mention where GNU ld would: after the last one like them. */
 import { error, warning } from "../../base/diagnostics.js";
-import { SHF_ALLOC, SHF_EXECINSTR, SHF_TLS, SHF_WRITE, SHT_NOBITS, SHT_NOTE, SHT_PROGBITS } from "../../elf/constants.js";
+import {
+  SHF_ALLOC,
+  SHF_EXECINSTR,
+  SHF_TLS,
+  SHF_WRITE,
+  SHT_NOBITS,
+  SHT_NOTE,
+  SHT_PROGBITS,
+} from "../../elf/constants.js";
 import { COMMON } from "../input/commons.js";
 import { indexAfter } from "../script/combine.js";
 import { constant } from "../script/syntax.js";
-import {
-  type InputSection,
-  isDebugName,
-  type Link,
-  type OutputSection,
-  outputsOf,
-} from "../state.js";
+import { type InputSection, isDebugName, type Link, type OutputSection, outputsOf } from "../state.js";
 import { makeOutput } from "./assign.js";
 import { absorb, takesMemory } from "./classify.js";
 
@@ -148,7 +150,9 @@ class OrphanPlacer {
 export function placeOrphans(link: Link): void {
   const handling = link.options.orphans ?? "place";
   const placer = new OrphanPlacer(link);
-  const firstRelocated = link.objects.find(({ sections }) => sections.some(({ relocations }) => relocations.length > 0));
+  const firstRelocated = link.objects.find(({ sections }) =>
+    sections.some(({ relocations }) => relocations.length > 0),
+  );
   for (const object of link.objects) {
     for (const section of object.sections.filter(({ fate, output }) => fate === "live" && !output)) {
       if (handling === "discard") {
@@ -158,7 +162,9 @@ export function placeOrphans(link: Link): void {
       const { name } = placer.place(section);
       if (handling === "place" || section.size === 0) continue;
       const message = `the script does not place '${section.name}'${handling === "warn" ? `, so it goes to '${name}'` : ""}`;
-      link.diagnostics.push((handling === "warn" ? warning : error)(message, { span: { file: object.name } }));
+      link.diagnostics.push(
+        (handling === "warn" ? warning : error)(message, { span: { file: object.name } }),
+      );
     }
     if (object === firstRelocated) placer.settleWritable();
   }

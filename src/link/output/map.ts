@@ -7,12 +7,10 @@ import { type Assignment, DOT } from "../script/syntax.js";
 import {
   addressOfDefinition,
   addressOfGlobal,
-  allSections,
   type Definition,
   type InputSection,
   type Link,
   type OutputSection,
-  sectionOf,
 } from "../state.js";
 
 const NAME_WIDTH = 16;
@@ -46,7 +44,7 @@ function* archiveMembers({ objects }: Link): Generator<string> {
 
 function* discardedSections(link: Link): Generator<string> {
   yield* ["", "Discarded input sections", ""];
-  for (const { fate, name, size, file } of allSections(link))
+  for (const { fate, name, size, file } of link.sections)
     if (fate !== "live") yield* extent(` ${name}`, 0, size, file.name);
 }
 
@@ -104,9 +102,9 @@ function* layout(link: Link): Generator<string> {
   const globals = new Map<InputSection | undefined, Definition[]>();
   for (const { definition, scripted } of link.symbols.byName.values()) {
     if (!definition || scripted) continue;
-    const own = globals.get(sectionOf(definition)) ?? [];
+    const own = globals.get(definition.section) ?? [];
     own.push(definition);
-    globals.set(sectionOf(definition), own);
+    globals.set(definition.section, own);
   }
   yield* ["", "Linker script and memory map", ""];
   for (const path of new Set(link.objects.map(({ archive, name }) => archive ?? name))) yield `LOAD ${path}`;

@@ -1,7 +1,7 @@
 /** Patches every reference in the image, and finds those that cannot be. */
 import { type Diagnostic, error, hasErrors } from "../../base/diagnostics.js";
 import { formatCount, hex } from "../../base/units.js";
-import { SHF_EXECINSTR, SHT_NOBITS } from "../../elf/constants.js";
+import { REMOVED_CODE_ADDRESS, SHF_EXECINSTR, SHT_NOBITS } from "../../elf/constants.js";
 import { V7_FLAGS_HELP } from "../../elf/headers.js";
 import { type ElfRelocation, NO_SYMBOL } from "../../elf/model.js";
 import {
@@ -28,7 +28,6 @@ import {
   type Link,
   outputsOf,
   type Position,
-  sectionOf,
 } from "../state.js";
 import type { Emitted } from "./contents.js";
 import { threadLocalBlock } from "./thread-local.js";
@@ -45,9 +44,6 @@ const RANGE_HELP = new Map([
   [R_SPARC_WDISP22, "a branch reaches 8 MiB each way; use 'call' or 'jmp'"],
 ]);
 
-/** In these, two zeros would end the list. */
-const ADDRESS_LISTS = [".debug_ranges", ".debug_loc"];
-
 class Relocator {
   readonly undefinedUses = new Map<GlobalSymbol, Position[]>();
   /** Worded only if shown. */
@@ -63,7 +59,7 @@ class Relocator {
     private readonly places: Places,
   ) {
     this.scriptFailed = hasErrors(link.diagnostics);
-this.threadLocal = threadLocalBlock(link);
+    this.threadLocal = threadLocalBlock(link);
     this.hasCodeAtZero = outputsOf(link).some(
       ({ address, size, flags }) => address === 0 && size > 0 && flags & SHF_EXECINSTR,
     );
@@ -75,7 +71,7 @@ this.threadLocal = threadLocalBlock(link);
     for (let index = 0; index < addresses.length; index++) {
       const global = file.globals[index];
       const definition = definitionOf(file, index);
-      const section = definition && sectionOf(definition);
+      const section = definition?.section;
       if (section && (section.fate !== "live" || (section.moved && definition.elf.type === "section")))
         addresses[index] = NaN;
       else
@@ -88,16 +84,16 @@ this.threadLocal = threadLocalBlock(link);
 
   relocate(section: InputSection, data: Uint8Array, addresses: Float64Array): void {
     const { address, offset: start } = section;
-    for (const relocation of section.relocations) {
+    section.relocations.forEach((relocation) => {
       const { offset, type, symbol, addend } = relocation;
       const kind = relocationKind(type);
       if (!kind) this.refuse(section, relocation);
-      if (!kind || kind.size === 0) continue;
+      if (!kind || kind.size === 0) return;
       let value = (symbol === NO_SYMBOL ? 0 : addresses[symbol]) + addend;
       if (Number.isNaN(value)) value = this.unusualTarget(section, relocation);
       if (Number.isNaN(value)) {
         patchRelocation(data, start + offset, kind, this.tombstone(section));
-        continue;
+        return;
       }
       if (kind.base === "place") value -= address + offset;
       else if (kind.base === "tls-end") value -= this.threadLocal.end;
@@ -105,7 +101,7 @@ this.threadLocal = threadLocalBlock(link);
       else if (kind.base === "size") value = (definitionOf(section.file, symbol)?.elf.size ?? 0) + addend;
       if (!relocationFits(kind, value)) this.reportRange(section, relocation, kind, value);
       patchRelocation(data, start + offset, kind, value);
-    }
+    });
   }
 
   /**
@@ -113,15 +109,15 @@ this.threadLocal = threadLocalBlock(link);
    * code there, as in PROM: a debugger would then show the removed routines over the real ones.
    */
   private tombstone({ name }: InputSection): number {
-    const isList = ADDRESS_LISTS.includes(name);
-    if (this.hasCodeAtZero && name.startsWith(".debug")) return isList ? -2 : -1;
-    return name === ADDRESS_LISTS[0] ? 1 : 0;
+    if (this.hasCodeAtZero && name.startsWith(".debug")) return REMOVED_CODE_ADDRESS;
+    // Two zeros would end a list of ranges.
+    return name === ".debug_ranges" ? 1 : 0;
   }
 
   /** S + A for a symbol that is merged, removed or undefined; NaN if there is no such address. */
   private unusualTarget(from: InputSection, { symbol, addend, offset }: ElfRelocation): number {
     const definition = definitionOf(from.file, symbol);
-    const target = definition && sectionOf(definition);
+    const target = definition?.section;
     const global = from.file.globals[symbol];
     if (!target) {
       if (!global?.needed || isDebugName(from.name)) return addend;
@@ -172,7 +168,7 @@ this.threadLocal = threadLocalBlock(link);
     this.faults.push(() => {
       const position = { section, offset };
       const definition = definitionOf(section.file, symbol);
-      const target = definition && sectionOf(definition);
+      const target = definition?.section;
       const name = section.file.globals[symbol]?.name ?? (definition?.elf.name || target?.name) ?? "";
       const subject = `'${name}${addend === 0 ? "" : `${addend < 0 ? "-" : "+"}${hex(Math.abs(addend), 1)}`}'`;
       const wrapped = value | 0;

@@ -7,12 +7,12 @@ import { flatten } from "../script/syntax.js";
 import {
   addressOfGlobal,
   type Definition,
+  definitionIn,
   type GlobalSymbol,
   type InputObject,
   type Link,
   type OutputSection,
   outputsOf,
-  sectionOf,
 } from "../state.js";
 import type { Emitted } from "./contents.js";
 import { threadLocalBlock } from "./thread-local.js";
@@ -45,7 +45,7 @@ export class SymbolWriter {
   /** Undefined if its section is not in the output. */
   placed(definition: Definition): ElfSymbol | undefined {
     const { name, value, size, binding, type, visibility } = definition.elf;
-    const input = sectionOf(definition);
+    const input = definition.section;
     if (!input) return { ...definition.elf };
     if (input.fate !== "live") return undefined;
     const address = input.addressOf(value) - (type === "tls" ? this.threadLocalStart : 0);
@@ -64,7 +64,7 @@ export class SymbolWriter {
   addLocals(file: InputObject, added?: (old: number, index: number) => void): void {
     const { discardLocals, relocatable } = this.link.options;
     const signatures = new Set(file.elf.groups.map(({ signature }) => signature));
-let named = false;
+    let named = false;
     file.elf.symbols.forEach((elf, old) => {
       if (
         elf.binding !== "local" ||
@@ -74,12 +74,15 @@ let named = false;
       )
         return;
       // Every unit of the run time has the same hundred constants, and the name of a group is no constant at all.
-      if (elf.section === SECTION_ABSOLUTE && elf.type !== "file" && (file.runtime || signatures.has(old))) return;
+      if (elf.section === SECTION_ABSOLUTE && elf.type !== "file" && (file.runtime || signatures.has(old)))
+        return;
       const isTemporary =
         elf.name.startsWith(".L") &&
         (discardLocals !== undefined || (file.sections[elf.section]?.flags ?? 0) & SHF_MERGE);
       const symbol =
-        !relocatable && (discardLocals === "all" || isTemporary) ? undefined : this.placed({ file, elf });
+        !relocatable && (discardLocals === "all" || isTemporary)
+          ? undefined
+          : this.placed(definitionIn(file, elf));
       if (!symbol) return;
       if (!named && elf.type !== "file") {
         this.symbols.push(

@@ -109,7 +109,11 @@ export class SectionGrammar extends ExpressionGrammar {
       {
         ALT: () => {
           const pattern = this.SUBRULE(this.pattern);
-          this.OPTION(() => this.parenthesized(0, () => this.AT_LEAST_ONE({ ERR_MSG: "a section pattern", DEF: () => add(2) })));
+          this.OPTION(() =>
+            this.parenthesized(0, () =>
+              this.AT_LEAST_ONE({ ERR_MSG: "a section pattern", DEF: () => add(2) }),
+            ),
+          );
           return pattern;
         },
       },
@@ -128,7 +132,8 @@ export class SectionGrammar extends ExpressionGrammar {
     });
     const selection = this.SUBRULE(this.selection);
     return this.ACTION(() => ({
- kind: "rule", ...selection,
+      kind: "rule",
+      ...selection,
       keep: false,
       requiredFlags: flagsOf(flags, false),
       forbiddenFlags: flagsOf(flags, true),
