@@ -130,7 +130,11 @@
 	call_slot ba, rts_dispatch				! TRAP_DISPATCH
 	.endif
 	hand_over_slot rts_fpu_hand_over			! TRAP_FPU_HAND_OVER
+	.if	RTS_EXCEPTIONS
 	halt_slot unimp, 0					! TRAP_UNHANDLED
+	.else
+	unexpected
+	.endif
 	end	rts_trap_table
 
 	.if	RTS_PROFILE <> ZFP

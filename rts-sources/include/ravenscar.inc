@@ -109,7 +109,7 @@ main.stack:
 	.if	(\size) > 0
 	\owner\().stack_size = ((\size) + 7) & -8
 	.else
-	\owner\().stack_size = 8
+	\owner\().stack_size = 0
 	.endif
 	.pushsection .rts.guard.\owner, "aw", @nobits
 	.balign	8
@@ -120,7 +120,7 @@ main.stack:
 	.type	\owner\().stack, #object
 	.size	\owner\().stack, \owner\().stack_size
 \owner\().stack:
-	.skip	\owner\().stack_size
+	.fill	\owner\().stack_size
 	.popsection
 	.endif
 	.endm

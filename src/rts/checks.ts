@@ -83,7 +83,7 @@ function* checkHandler(system: System, interrupt: Interrupt): Generator<Diagnost
       help: "attach one handler that does the work of both",
     });
   }
-  if (stack.size === 0)
+  if (stack.base === 0)
     yield error(`${attached}, which has no stack`, { help: "declare rts_reserve_interrupt" });
 
   const object = system.objects.find(({ descriptor }) => descriptor === interrupt.object);
