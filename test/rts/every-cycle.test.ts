@@ -1,10 +1,13 @@
 // Each kernel operation is interrupted at every one of its cycles, at every window depth, in four ways.
 // Afterwards the registers of both tasks involved, the results and the queues must be as if it had not been.
 import { describe, expect, it } from "vitest";
-import { start, type Target, type Variant } from "./harness/target.js";
+import { linkProgram, type Variant } from "./harness/link.js";
+import { Target } from "./harness/target.js";
 
 const DEPTHS = [1, 2, 3, 4, 5, 6, 7, 8];
 const PARTNER_DEPTH = 3;
+/** From raising an interrupt that is not masked to the first instruction of its slot, at least. */
+const TRAP_LATENCY = 6;
 const FRAME_REGISTERS = ["l0", "l1", "l2", "l3", "l4", "l5", "l6", "l7", "i2", "i3", "i4", "i5"];
 const GLOBALS = ["g2", "g3", "g4", "g5", "g6", "g7"];
 /** The operations may use %f0 to %f3. */
@@ -187,10 +190,15 @@ describe("an interrupt at every cycle", () => {
   it.each(OPERATIONS)("does no harm to $name", ({ subject, partner = "nop", variant = "ravenscar" }) => {
     const source =
       SURROUNDINGS + actorSource("subject", 10, 1, subject) + actorSource("partner", 20, PARTNER_DEPTH, partner);
-    const target = start(variant, source);
+    const target = new Target(variant, linkProgram(variant, source), "translator");
     const { machine, system } = target;
     const booted = target.runTo("subject_body").machine.snapshot();
     const sleeperWake = target.address("sleeper") + system.layout.constant("TASK_WAKE") + 4;
+    const taken = new Map<number, number>();
+    for (const { level } of DISTURBANCES) {
+      const slot = target.address("rts_trap_table") + 16 * (16 + level);
+      target.probe(slot, () => taken.has(level) || taken.set(level, machine.cycles));
+    }
 
     for (const depth of DEPTHS) {
       machine.restore(booted);
@@ -208,16 +216,27 @@ describe("an interrupt at every cycle", () => {
       for (const { name, level, marks } of DISTURBANCES) {
         const expected = [...undisturbed, marks, shared + (level === 10 ? 1 : 0)];
         const expectedQueues = settledQueues(level === 12 ? [] : ["sleeper"]);
-        for (let cycle = firstCycle; cycle <= lastCycle; cycle++) {
+        /** Gives the cycle in which the interrupt was taken. */
+        const disturbAt = (cycle: number) => {
           machine.restore(begin);
+          taken.clear();
           if (level === 12) machine.poke(sleeperWake, 0);
           machine.raiseInterrupt(level, cycle);
           target.runTo("subject_done");
           const found = [...observe(target, depth), ...target.words("disturbed", 1), ...target.words("shared", 1)];
           // `expect` is too slow to call this often, so it only words a failure.
-          if (found.every((word, n) => word === expected[n]) && queues(target) === expectedQueues) continue;
-          const where = `${name} at cycle ${cycle - firstCycle}, ${depth} frames deep`;
-          expect({ found, queues: queues(target) }, where).toEqual({ found: expected, queues: expectedQueues });
+          if (found.some((word, n) => word !== expected[n]) || queues(target) !== expectedQueues) {
+            const where = `${name} at cycle ${cycle - firstCycle}, ${depth} frames deep`;
+            expect({ found, queues: queues(target) }, where).toEqual({ found: expected, queues: expectedQueues });
+          }
+          return taken.get(level) ?? cycle;
+        };
+        for (let cycle = firstCycle; cycle <= lastCycle; cycle++) {
+          // Interrupts raised at the two ends of a masked stretch are taken in the same cycle, so all between
+          // are too, and as the machine is deterministic, they are all one run.
+          const takenAt = disturbAt(cycle);
+          const stretchEnd = Math.min(takenAt - TRAP_LATENCY, lastCycle);
+          if (stretchEnd > cycle + 1 && disturbAt(stretchEnd) === takenAt) cycle = stretchEnd;
         }
       }
     }

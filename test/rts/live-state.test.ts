@@ -93,7 +93,7 @@ describe("the kernel's events", () => {
     const { machine, live, symbols } = target;
     const story: string[] = [];
     for (const { address, event, register } of kernelProbes(target.system)) {
-      machine.processor.hooks.probe(address, () => {
+      target.probe(address, () => {
         const subject = machine.processor.state.register(register);
         story.push(`${event} ${subject ? symbols.describe(subject) : live.context()?.name}`);
       });

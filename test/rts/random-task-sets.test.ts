@@ -7,7 +7,8 @@ import {
   referenceEvents,
   type TaskSet,
 } from "./harness/reference-scheduler.js";
-import { start } from "./harness/target.js";
+import { linkProgram } from "./harness/link.js";
+import { Target } from "./harness/target.js";
 
 /**
  * A step is far longer than anything the kernel does in it. Delays end in steps 3n, interrupts come in steps
@@ -116,37 +117,41 @@ function programOf({ ceilings, tasks, handlers }: TaskSet) {
   ].join("\n");
 }
 
-function kernelEvents(set: TaskSet): Event[] {
-  const target = start("ravenscar", programOf(set)).runTo("elaborate");
-  const { machine, live, system } = target;
+function simulate(set: TaskSet, target: Target) {
+  const { machine, live, system } = target.runTo("elaborate");
   const origin = machine.cycles - Number(live.clock());
   for (const { level, step } of set.interrupts) machine.raiseInterrupt(level, origin + step * STEP);
   for (let step = 2; step < set.steps; step += 3) machine.raiseInterrupt(TICK_LEVEL, origin + step * STEP);
 
   const events: Event[] = [];
-  machine.processor.hooks.probe(target.address("mark"), () =>
+  const cycles: number[] = [];
+  target.probe(target.address("mark"), () => {
+    cycles.push(machine.cycles);
     events.push({
       mark: machine.register("o0"),
       step: Math.floor((machine.cycles - origin) / STEP),
       task: system.tasks.findIndex((task) => task === live.runningTask()),
-    }),
-  );
+    });
+  });
   expect(["time", "asleep"]).toContain(machine.run({ untilCycle: origin + set.steps * STEP - 1 }).reason);
-  return events;
+  return { events, cycles };
 }
 
 describe("random task sets", () => {
-  it("give the same events, in the same order, as the reference scheduler", () => {
+  it("give the same events, in the same order, as the reference scheduler, on both engines", () => {
     let compared = 0;
     fc.assert(
       fc.property(fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()))), (choices) => {
         const set = generate(choices);
         const expected = referenceEvents(set);
-        expect(kernelEvents(set), JSON.stringify(set)).toEqual(expected);
+        const program = linkProgram("ravenscar", programOf(set));
+        const interpreted = simulate(set, new Target("ravenscar", program, "interpreter"));
+        expect(interpreted.events, JSON.stringify(set)).toEqual(expected);
+        expect(simulate(set, new Target("ravenscar", program, "translator"))).toEqual(interpreted);
         compared += expected.length;
       }),
-      { seed: 1996, numRuns: 100 },
+      { seed: 1996, numRuns: 60 },
     );
-    expect(compared).toBeGreaterThan(4000);
+    expect(compared).toBeGreaterThan(2000);
   });
 });

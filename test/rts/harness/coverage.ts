@@ -1,24 +1,33 @@
 // Adds up what the tests of one file have executed of the run time.
 import { afterAll, beforeAll } from "vitest";
-import { ExecutionCounter } from "../../../src/debug/execution-counter.js";
+import type { ExecutionCounter } from "../../../src/debug/execution-counter.js";
 import type { ElfFile } from "../../../src/elf/model.js";
-import { coverageOf, isCovered, mergeCoverage } from "../../../src/inspect/run/coverage.js";
-import type { Machine } from "../../../src/sim/machine.js";
+import { type Coverage, coverageOf, isCovered, mergeCoverage } from "../../../src/inspect/run/coverage.js";
 import { linkProgram, type Variant } from "./link.js";
+import { returnRigs } from "./rig.js";
 
 const NOTHING = { at: () => 0 };
 
-let runs: { variant: Variant; image: ElfFile; counts: ExecutionCounter }[] | undefined;
+let totals: Map<Variant, Coverage> | undefined;
+
+export const measuringCoverage = () => totals !== undefined;
 
 /** Called at the top of a test file, makes its runs count. Files share a worker, so the others' must not. */
 export function measureCoverage() {
-  beforeAll(() => void (runs = []));
-  afterAll(() => (runs = undefined));
+  beforeAll(() => void (totals = new Map()));
+  afterAll(() => {
+    returnRigs();
+    totals = undefined;
+  });
 }
 
-/** From now on, what `machine` executes counts for `variant`. */
-export function countCoverage(variant: Variant, image: ElfFile, machine: Machine) {
-  runs?.push({ variant, image, counts: new ExecutionCounter(machine) });
+/** Moves a run's counts out of `counter`, into the variant's total. */
+export function addCoverage(variant: Variant, image: ElfFile, counter: ExecutionCounter) {
+  const ours = coverageOf(image, counter).filter(({ file }) => file.startsWith("rts-sources/"));
+  totals?.set(variant, mergeCoverage([totals.get(variant) ?? [], ours]));
+  for (const counts of [counter.executed, counter.taken]) {
+    for (const [address, count] of [...counts.entries()]) counts.add(address, -count);
+  }
 }
 
 /**
@@ -26,10 +35,10 @@ export function countCoverage(variant: Variant, image: ElfFile, machine: Machine
  * ways. Routines that no test has even linked count too.
  */
 export function uncovered(variant: Variant, files: RegExp) {
-  const { image } = linkProgram(variant, "leaf main; nop", { whole: true });
-  const own = (runs ?? []).filter((run) => run.variant === variant);
-  const linked = mergeCoverage(own.map((run) => coverageOf(run.image, run.counts)));
+  returnRigs();
+  const linked = totals?.get(variant) ?? [];
   const lines = new Set(linked.map(({ file, line }) => `${file}:${line}`));
+  const { image } = linkProgram(variant, "leaf main; nop", { whole: true });
   const unlinked = coverageOf(image, { executed: NOTHING, taken: NOTHING }).filter(
     ({ file, line }) => !lines.has(`${file}:${line}`),
   );

@@ -21,12 +21,13 @@ export interface TaskSet {
 export interface Event {
   mark: number;
   step: number;
-  /** Which task ran it, or was interrupted by the handler that did; -1 for the idle task. */
+  /** Which task ran it, or was interrupted by the handler that did; -1 for the environment and idle tasks. */
   task: number;
 }
 
 export const ENTRY_MARK = 1000;
 const LEVEL_0 = 240;
+const ENVIRONMENT_PRIORITY = 120;
 
 interface Task {
   id: number;
@@ -46,7 +47,10 @@ export function referenceEvents(set: TaskSet): Event[] {
   let step = 0;
 
   /** Its head runs. A task goes behind its peers when it becomes ready, and stays put when preempted. */
-  const ready: Task[] = [{ id: -1, priorities: [-1], actions: [{ do: "work", until: Infinity }] }];
+  const ready: Task[] = [
+    { id: -1, priorities: [ENVIRONMENT_PRIORITY], actions: [] },
+    { id: -1, priorities: [-1], actions: [{ do: "work", until: Infinity }] },
+  ];
   const enqueue = (task: Task, behindPeers: boolean) => {
     const at = ready.findIndex((other) => active(other) < active(task) + (behindPeers ? 0 : 1));
     ready.splice(at < 0 ? ready.length : at, 0, task);

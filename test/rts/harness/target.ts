@@ -1,41 +1,41 @@
 // A test program on the simulator.
-import { expect } from "vitest";
 import { programOf } from "../../../src/loader/elf-image.js";
 import { readOccurrence } from "../../../src/rts/last-chance.js";
 import { LiveState } from "../../../src/rts/live-state.js";
-import { Machine } from "../../../src/sim/machine.js";
 import type { Stop } from "../../../src/sim/stop.js";
-import { countCoverage } from "./coverage.js";
+import { addCoverage, measuringCoverage } from "./coverage.js";
 import { linkProgram, type LinkSettings, type Variant } from "./link.js";
+import { borrowRig, type Mode } from "./rig.js";
 
 export { KERNELS, type Variant, VARIANTS } from "./link.js";
 
 /** No test is busy for so long; one that is has hung. */
 const BUSY_CYCLES = 5_000_000;
 
-interface Settings extends LinkSettings {
-  /** A label to stop at. */
-  until?: string;
-}
-
 export class Target {
   readonly machine;
   readonly live;
   readonly system;
   readonly symbols;
-  output = "";
   stop: Stop = { reason: "time" };
+  private readonly rig;
   private readonly probed = new Set<number>();
   private goal = -1;
 
-  constructor({ image, board, system, symbols }: ReturnType<typeof linkProgram>, engine: "interpreter" | "translator") {
+  constructor(variant: Variant, { image, board, system, symbols }: ReturnType<typeof linkProgram>, mode: Mode) {
     this.system = system;
     this.symbols = symbols;
-    this.machine = new Machine({ board, engine });
-    this.live = new LiveState(system, (address) => this.machine.peek(address));
-    this.machine.listeners.ignoresClock = () => this.live.onlyKeepsTime();
-    this.machine.onOutput("A", (byte) => (this.output += String.fromCharCode(byte)));
-    this.machine.load(programOf(image, "program"));
+    this.rig = borrowRig(board, mode);
+    const { machine, counter, cleanUps } = this.rig;
+    this.machine = machine;
+    this.live = new LiveState(system, (address) => machine.peek(address));
+    machine.listeners.ignoresClock = () => this.live.onlyKeepsTime();
+    machine.load(programOf(image, "program"));
+    if (counter) cleanUps.push(() => addCoverage(variant, image, counter));
+  }
+
+  get output() {
+    return this.rig.output;
   }
 
   /** The output without its last space. */
@@ -72,6 +72,14 @@ export class Target {
     this.machine.poke(this.address(name) + offset, value);
   }
 
+  probe(address: number, callback: (pc: number) => void) {
+    this.rig.cleanUps.push(this.machine.processor.hooks.probe(address, callback));
+  }
+
+  watchWrites(start: number, end: number, callback: (address: number) => void) {
+    this.rig.cleanUps.push(this.machine.processor.hooks.watch({ start, end, reads: false, writes: true }, callback));
+  }
+
   jump(address: number) {
     this.machine.setRegister("pc", address);
     this.machine.setRegister("npc", address + 4);
@@ -89,7 +97,7 @@ export class Target {
     this.goal = this.address(label);
     if (!this.probed.has(this.goal)) {
       this.probed.add(this.goal);
-      this.machine.processor.hooks.probe(this.goal, (pc) => pc === this.goal && this.machine.requestStop());
+      this.probe(this.goal, (pc) => pc === this.goal && this.machine.requestStop());
     }
     this.stop = this.machine.run({ busyCycles: BUSY_CYCLES });
     if (this.stop.reason === "requested") return this;
@@ -101,23 +109,9 @@ export class Target {
   }
 }
 
-function interpret(variant: Variant, program: ReturnType<typeof linkProgram>) {
-  const target = new Target(program, "interpreter");
-  countCoverage(variant, program.image, target.machine);
-  return target;
-}
+/** Loads a program, and runs none of it. It ends the use of the target before it. */
+export const start = (variant: Variant, source: string, settings?: LinkSettings) =>
+  new Target(variant, linkProgram(variant, source, settings), measuringCoverage() ? "counting" : "interpreter");
 
-/** Loads a program, and runs none of it. */
-export const start = (variant: Variant, source: string, settings: LinkSettings = {}) =>
-  interpret(variant, linkProgram(variant, source, settings));
-
-/** Runs a program to its end, on both engines, which must agree. */
-export function run(variant: Variant, source: string, settings: Settings = {}) {
-  const program = linkProgram(variant, source, settings);
-  const [translated, interpreted] = [new Target(program, "translator"), interpret(variant, program)].map(
-    (target) => (settings.until ? target.runTo(settings.until) : target.finish()),
-  );
-  const outcome = ({ output, stop, machine }: Target) => ({ output, stop, cycles: machine.cycles });
-  expect(outcome(translated)).toEqual(outcome(interpreted));
-  return interpreted;
-}
+export const run = (variant: Variant, source: string, settings?: LinkSettings) =>
+  start(variant, source, settings).finish();

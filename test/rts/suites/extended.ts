@@ -157,9 +157,7 @@ describe("stack checking", () => {
     ).runTo("body");
     const { base } = target.system.tasks[1].stack;
     let lowest = base;
-    const range = { start: 0x02000000, end: base, reads: false, writes: true };
-    const stacks = target.system.tasks[0].stack.base;
-    target.machine.processor.hooks.watch({ ...range, start: stacks }, (at) => (lowest = Math.min(lowest, at)));
+    target.watchWrites(target.system.tasks[0].stack.base, base, (at) => (lowest = Math.min(lowest, at)));
     target.runTo("caught");
     expect(lowest).toBeGreaterThanOrEqual(base - target.system.stackGuard);
     expect(target.finish().said).toBe("stack overflow");

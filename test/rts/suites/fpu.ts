@@ -60,7 +60,7 @@ describe.each(KERNELS)("the FPU (%s)", (variant) => {
        proc main; load_float %f0, 1; at 20000; show_float %f0; quit`,
     );
     let handOvers = 0;
-    target.machine.processor.hooks.probe(target.address("rts_fpu_hand_over"), () => handOvers++);
+    target.probe(target.address("rts_fpu_hand_over"), () => handOvers++);
     expect(target.finish().said).toBe("1");
     expect(handOvers).toBe(0);
     expect(target.machine.processor.statistics().traps.get(FP_DISABLED)).toBe(2);

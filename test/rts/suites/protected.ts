@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { KERNELS, run } from "../harness/target.js";
+import { KERNELS, run, start } from "../harness/target.js";
 
 /** An object whose entry prints its argument and closes the barrier, and a task that calls it. */
 const mailbox = (ceiling: number, priority: number) => `
@@ -62,12 +62,11 @@ describe.each(KERNELS)("protected objects (%s)", (variant) => {
   });
 
   it("runs the entry by proxy: in the opener, at the ceiling, with no switch", () => {
-    const target = run(
+    const target = start(
       variant,
       `${mailbox(130, 100)}
-       proc main; at 10000; opening: do rts_lock, box; open full; do rts_unlock, box; left: say left; endproc`,
-      { until: "take" },
-    );
+       proc main; at 10000; do rts_lock, box; open full; do rts_unlock, box; say left; endproc`,
+    ).runTo("take");
     const { environment, tasks } = target.system;
     expect(target.live.runningTask()).toBe(environment);
     expect(target.live.activePriority(environment)).toBe(130);
@@ -77,11 +76,10 @@ describe.each(KERNELS)("protected objects (%s)", (variant) => {
   });
 
   it("unmasks interrupts for a task that has waited at an interrupt priority", () => {
-    const target = run(
+    const target = start(
       variant,
       `${mailbox(255, 125)}; proc main; do rts_lock, box; open full; do rts_unlock, box; endproc`,
-      { until: "take" },
-    );
+    ).runTo("take");
     expect(target.live.savedRegisters(target.system.tasks[0]).psr & 0xf00).toBe(0);
   });
 
