@@ -58,3 +58,6 @@ export const SYMBOL_VISIBILITIES = ["default", "internal", "hidden", "protected"
 
 /** Where debug data puts removed code when 0 is taken: no board has code here, and a routine's end does not wrap to 0. */
 export const REMOVED_CODE_ADDRESS = 0xfe000000;
+
+/** Real images have a few. Matching them with the sections takes time that grows with the product. */
+export const MAX_SEGMENTS = 1024;

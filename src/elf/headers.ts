@@ -6,6 +6,7 @@ import { formatCount } from "../base/units.js";
 import {
   FILE_HEADER_SIZE,
   MAX_SECTIONS,
+  MAX_SEGMENTS,
   SECTION_HEADER_SIZE,
   SEGMENT_HEADER_SIZE,
   SHT_NOBITS,
@@ -101,6 +102,12 @@ export function readHeaders(bytes: Uint8Array, file: string): ElfHeaders {
     (header.phnum > 0 && header.phentsize !== SEGMENT_HEADER_SIZE)
   ) {
     failDamaged(file, "its header tables have entries of the wrong size");
+  }
+
+  if (header.phnum > MAX_SEGMENTS) {
+    fail(`the file is damaged, or has more than the ${formatCount(MAX_SEGMENTS)} segments supported`, {
+      span: { file },
+    });
   }
 
   let body;

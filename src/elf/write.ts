@@ -6,6 +6,7 @@ import {
   FILE_HEADER_SIZE,
   GRP_COMDAT,
   MAX_SECTIONS,
+  MAX_SEGMENTS,
   PT_LOAD,
   RELOCATION_SIZE,
   SECTION_HEADER_SIZE,
@@ -185,6 +186,11 @@ function placeSegments({ segments }: ElfFile, { rowOf }: Table): { offsets: numb
 
 /** The bytes of an object or image. A section that is in a segment is written from the segment's data. */
 export function writeElf(file: ElfFile): Uint8Array {
+  if (file.segments.length > MAX_SEGMENTS) {
+    fail(
+      `the output needs ${formatCount(file.segments.length)} segments, but at most ${formatCount(MAX_SEGMENTS)} are supported`,
+    );
+  }
   const table = buildTable(file);
   const names = writeStringTable([...table.rows.map((row) => row.section.name), ".shstrtab"]);
   const rows = [

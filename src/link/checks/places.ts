@@ -6,16 +6,11 @@ import { formatCount, hex } from "../../base/units.js";
 import { type LineTable, readLineTable } from "../../elf/line-table.js";
 import { SymbolIndex } from "../../elf/symbol-index.js";
 import { MAX_ERRORS_SHOWN } from "../limits.js";
+import { cached } from "../maps.js";
 import type { InputObject, InputSection, Position } from "../state.js";
 
 /** An object names its sources itself, so only what looks like one is opened. */
 const SOURCE_FILE = /\.(s|inc|c|h|cc|cpp|adb|ads)$/i;
-
-function cached<Key, Item>(map: Map<Key, Item>, key: Key, make: () => Item): Item {
-  const item = map.get(key) ?? make();
-  map.set(key, item);
-  return item;
-}
 
 /** Tables are read on first use: a link without errors needs none. */
 export class Places {

@@ -1,6 +1,7 @@
 import { type Archive, indexMembers, type IndexEntry, readArchive } from "../../elf/archive.js";
 import { type ElfFile, SECTION_COMMON, SECTION_UNDEFINED } from "../../elf/model.js";
 import { readElf } from "../../elf/read.js";
+import { append } from "../maps.js";
 import type { FileInput } from "../options.js";
 import type { GlobalSymbol } from "../state.js";
 import type { ObjectOrigin } from "./objects.js";
@@ -59,11 +60,7 @@ export class ArchiveSearch {
   ) {
     this.archive = readArchive(input.bytes, input.name);
     this.index = this.archive.index ?? indexMembers(this.archive.members, input.name);
-    this.index.forEach(({ symbol }, entry) => {
-      const entries = this.entriesOf.get(symbol);
-      if (entries) entries.push(entry);
-      else this.entriesOf.set(symbol, [entry]);
-    });
+    this.index.forEach(({ symbol }, entry) => append(this.entriesOf, symbol, entry));
   }
 
   defines(name: string): boolean {

@@ -2,6 +2,7 @@ import { alignUp } from "../../base/bytes.js";
 import { encodeUtf8 } from "../../base/text.js";
 import { SHF_ALLOC, SHF_WRITE, SHT_NOBITS } from "../../elf/constants.js";
 import { type ElfSymbol, makeSection } from "../../elf/model.js";
+import { append } from "../maps.js";
 import { type Definition, type InputObject, InputSection, type Link } from "../state.js";
 import { isCommon } from "./symbol-table.js";
 
@@ -60,10 +61,6 @@ export function allocateCommons({ symbols, options }: Link): void {
     .map(({ name, definition }) => ({ definition, bucket: gnuBucket(name, symbols.byName.size) }))
     .sort((a, b) => sortClass(a.definition) - sortClass(b.definition) || a.bucket - b.bucket);
   const byFile = new Map<InputObject, Definition[]>();
-  for (const { definition } of commons) {
-    const own = byFile.get(definition.file) ?? [];
-    own.push(definition);
-    byFile.set(definition.file, own);
-  }
+  for (const { definition } of commons) append(byFile, definition.file, definition);
   for (const [file, own] of byFile) addCommonSection(file, own);
 }

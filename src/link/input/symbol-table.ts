@@ -1,4 +1,5 @@
 import { type ElfSymbol, SECTION_ABSOLUTE, SECTION_COMMON, SECTION_UNDEFINED } from "../../elf/model.js";
+import { append } from "../maps.js";
 import { type Definition, definitionIn, type GlobalSymbol, type InputObject } from "../state.js";
 
 /** A definition replaces any of lower strength. */
@@ -92,9 +93,7 @@ export class SymbolTable {
     } else if (
       ![old, next].every(({ elf }) => elf.section === SECTION_ABSOLUTE && elf.value === old.elf.value)
     ) {
-      const later = this.duplicates.get(symbol) ?? [];
-      later.push(next);
-      this.duplicates.set(symbol, later);
+      append(this.duplicates, symbol, next);
     }
   }
 }

@@ -1,5 +1,6 @@
 /** Gives each input section to the first rule of the script that matches it. */
 import { SHF_WRITE, SHT_NOBITS } from "../../elf/constants.js";
+import { append, cached } from "../maps.js";
 import { compileGlob, hasWildcard, literalPrefix, type Matcher } from "../script/glob.js";
 import {
   DISCARD,
@@ -26,14 +27,36 @@ interface Match {
 
 /** One section pattern of one rule. */
 interface Candidate {
-  prefix: string;
+  glob: string;
   matches: (section: InputSection) => boolean;
   sort: SortKey[];
   rule: InputRule;
 }
 
-/** Candidates are grouped by this many leading characters, so that a section is tried against few. */
+/** Wildcards are grouped by this many leading characters. */
 const PREFIX_LENGTH = 4;
+
+/** Finds, in the script's order, the few candidates that a section's name could match. */
+function indexCandidates(candidates: Candidate[]): (name: string) => Candidate[] {
+  const order = new Map(candidates.map((candidate, index) => [candidate, index]));
+  const wildcards = candidates.filter(({ glob }) => hasWildcard(glob));
+  const byPrefix = new Map<string, Candidate[]>();
+  const byName = new Map<string, Candidate[]>();
+  for (const candidate of candidates)
+    if (!hasWildcard(candidate.glob)) append(byName, candidate.glob, candidate);
+  return (name) => {
+    const start = name.slice(0, PREFIX_LENGTH);
+    const likely = cached(byPrefix, start, () =>
+      wildcards.filter(({ glob }) => start.startsWith(literalPrefix(glob).slice(0, PREFIX_LENGTH))),
+    );
+    return (
+      byName
+        .get(name)
+        ?.concat(likely)
+        .sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0)) ?? likely
+    );
+  };
+}
 
 /** A name without wildcards also matches at the end of a path, and an archive's name matches its members. */
 function pathMatcher(glob: string): Matcher {
@@ -69,7 +92,7 @@ function candidateOf(rule: InputRule, pattern: Pattern, defaultSort: SortKey | u
   const sort = pattern.sort.includes("none")
     ? []
     : [...pattern.sort, ...(defaultSort && !unsortable ? [defaultSort] : [])];
-  return { prefix: literalPrefix(pattern.glob).slice(0, PREFIX_LENGTH), matches, sort, rule };
+  return { glob: pattern.glob, matches, sort, rule };
 }
 
 function candidatesOf(link: Link, { items }: SectionDescription): Candidate[] {
@@ -130,15 +153,13 @@ function matchSections(link: Link, descriptions: SectionDescription[]): Map<Inpu
     .toSorted((a, b) => Number(b.inserted ?? false) - Number(a.inserted ?? false))
     .flatMap((description) => candidatesOf(link, description));
   const matchesOf = new Map(candidates.map(({ rule }): [InputRule, Match[]] => [rule, []]));
-  const byPrefix = new Map<string, Candidate[]>();
+  const candidatesFor = indexCandidates(candidates);
   for (const section of link.sections) {
     // In a partial link a group stays apart, so that the final link can still drop it.
     if (section.fate !== "live" || (link.options.relocatable && section.group)) continue;
-    const start = section.name.slice(0, PREFIX_LENGTH);
-    const likely = byPrefix.get(start) ?? candidates.filter(({ prefix }) => start.startsWith(prefix));
-    byPrefix.set(start, likely);
+
     let claimed = false;
-    for (const { rule, sort, matches } of likely) {
+    for (const { rule, sort, matches } of candidatesFor(section.name)) {
       if ((claimed && !rule.keep) || !matches(section)) continue;
       if (!claimed) matchesOf.get(rule)?.push({ section, sort });
       claimed = true;

@@ -6,17 +6,12 @@ import { entrySymbol } from "../entry.js";
 import { boundedSection, symbolsReadByScript } from "../input/script-symbols.js";
 import { isDefined } from "../input/symbol-table.js";
 import { type InputObject, type InputSection, isDebugName, type Link } from "../state.js";
+import { append } from "../maps.js";
 import { takesMemory } from "./classify.js";
 import { readFrames } from "./frames.js";
 
 /** Records about the program, such as stack annotations: they stay, but keep nothing else alive unless under KEEP. */
 const ANNOTATION_PREFIX = ".erc32.";
-
-function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  const items = map.get(key);
-  if (items) items.push(item);
-  else map.set(key, [item]);
-}
 
 class Marker {
   /** Breadth first, so that each section is explained by a shortest chain. */

@@ -64,8 +64,8 @@ export class ContentsLayout {
     const { evaluator } = this;
     const { address, description } = output;
     let pattern = this.fillPattern(description.fill);
-    const isReadOnly = description.type === "readonly" || output.name === ".text" || output.name === ".rodata";
-let end = address;
+    const isReadOnly = description.type === "readonly" || output.name === ".text";
+    let end = address;
     const padTo = (target: number): void => {
       if (target > end)
         output.fillers.push({ kind: "padding", offset: end - address, size: target - end, pattern });

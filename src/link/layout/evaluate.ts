@@ -95,12 +95,13 @@ export class Evaluator {
   findRegion({ name, span }: Named): Region | undefined {
     const region = this.regions.get(name);
     if (!region)
-      this.problem(`there is no memory region '${name}'`, span, didYouMean(name, this.regions.keys()));
+      this.problem(`there is no memory region '${name}'`, span, () => didYouMean(name, this.regions.keys()));
     return region;
   }
 
-  private problem(message: string, span: SourceSpan | undefined, help?: string): Value {
-    this.problems.push(error(message, { span, help }));
+  /** A search for a near miss is slow, so only the first problem of a pass gets one. */
+  private problem(message: string, span: SourceSpan | undefined, suggest?: () => string | undefined): Value {
+    this.problems.push(error(message, { span, help: this.problems.length === 0 ? suggest?.() : undefined }));
     return number(0);
   }
 
@@ -161,12 +162,8 @@ export class Evaluator {
     }
     if (!definition) {
       if (scripted) return this.problem(`'${name}' has no value here; it may depend on itself`, span);
-      const known = [...byName.values()].filter(isDefined).map((symbol) => symbol.name);
-      return this.problem(
-        `undefined symbol '${name}' in the script`,
-        span,
-        this.problems.length === 0 ? didYouMean(name, known) : undefined,
-      );
+      const known = (): string[] => [...byName.values()].filter(isDefined).map((symbol) => symbol.name);
+      return this.problem(`undefined symbol '${name}' in the script`, span, () => didYouMean(name, known()));
     }
     const section = definition.section;
     if (!section) return this.plain(BigInt(definition.elf.value));
@@ -231,7 +228,7 @@ export class Evaluator {
       const size = PAGE_SIZES.get(name);
       return size
         ? number(size)
-        : this.problem(`there is no constant '${name}'`, span, didYouMean(name, PAGE_SIZES.keys()));
+        : this.problem(`there is no constant '${name}'`, span, () => didYouMean(name, PAGE_SIZES.keys()));
     }
     if (query === "ORIGIN" || query === "LENGTH") {
       const region = this.findRegion({ name, span });
@@ -239,9 +236,7 @@ export class Evaluator {
     }
     const output = this.outputs.get(name);
     if (!output)
-      return this.problem(
-        `there is no output section '${name}'`,
-        span,
+      return this.problem(`there is no output section '${name}'`, span, () =>
         didYouMean(name, this.outputs.keys()),
       );
     if (query === "ADDR") return { value: 0n, base: output };

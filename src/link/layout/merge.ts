@@ -6,6 +6,7 @@ import { alignUp } from "../../base/bytes.js";
 import { latin1 } from "../../base/text.js";
 import { SHF_MERGE, SHF_STRINGS } from "../../elf/constants.js";
 import { lastAtOrBelow } from "../../elf/search.js";
+import { append, cached } from "../maps.js";
 import { type InputSection, type Link, type OutputSection, type Position } from "../state.js";
 
 interface Piece extends Position {
@@ -154,11 +155,9 @@ export function mergeSections(link: Link): void {
   const byOutput = new Map<OutputSection, Map<string, InputSection[]>>();
   for (const section of link.sections) {
     if (section.fate !== "live" || !section.output || !isMergeable(section)) continue;
-    const byFormat = byOutput.get(section.output) ?? new Map<string, InputSection[]>();
+    const byFormat = cached(byOutput, section.output, () => new Map<string, InputSection[]>());
     const format = `${section.flags & SHF_STRINGS} ${section.elf.entrySize} ${section.elf.alignment}`;
-    const sections = byFormat.get(format) ?? [];
-    sections.push(section);
-    byOutput.set(section.output, byFormat.set(format, sections));
+    append(byFormat, format, section);
   }
   for (const byFormat of byOutput.values()) byFormat.forEach(mergeTogether);
 }

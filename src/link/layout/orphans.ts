@@ -10,6 +10,7 @@ import {
   SHT_PROGBITS,
 } from "../../elf/constants.js";
 import { COMMON } from "../input/commons.js";
+import { append } from "../maps.js";
 import { indexAfter } from "../script/combine.js";
 import { constant } from "../script/syntax.js";
 import { type InputSection, isDebugName, type Link, type OutputSection, outputsOf } from "../state.js";
@@ -126,7 +127,7 @@ class OrphanPlacer {
     const after = this.predecessor(section.elf);
     const { region, loadRegion, programHeaders } = after?.description ?? {};
     Object.assign(output.description, { region, loadRegion, programHeaders });
-    this.followers.set(after, [...(this.followers.get(after) ?? []), output]);
+    append(this.followers, after, output);
     this.lastOfKind.set(kindOf(section.elf).home, output);
     return output;
   }

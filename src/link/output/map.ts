@@ -3,6 +3,7 @@ import { printable } from "../../base/text.js";
 import { hex } from "../../base/units.js";
 import type { RegionUsage } from "../../elf/link-record.js";
 import { SECTION_UNDEFINED } from "../../elf/model.js";
+import { append } from "../maps.js";
 import { type Assignment, DOT } from "../script/syntax.js";
 import {
   addressOfDefinition,
@@ -101,10 +102,7 @@ function* outputSection(
 function* layout(link: Link): Generator<string> {
   const globals = new Map<InputSection | undefined, Definition[]>();
   for (const { definition, scripted } of link.symbols.byName.values()) {
-    if (!definition || scripted) continue;
-    const own = globals.get(definition.section) ?? [];
-    own.push(definition);
-    globals.set(definition.section, own);
+    if (definition && !scripted) append(globals, definition.section, definition);
   }
   yield* ["", "Linker script and memory map", ""];
   for (const path of new Set(link.objects.map(({ archive, name }) => archive ?? name))) yield `LOAD ${path}`;

@@ -29,6 +29,7 @@ import {
   outputsOf,
   type Position,
 } from "../state.js";
+import { append } from "../maps.js";
 import type { Emitted } from "./contents.js";
 import { threadLocalBlock } from "./thread-local.js";
 
@@ -122,9 +123,7 @@ class Relocator {
     if (!target) {
       if (!global?.needed || isDebugName(from.name)) return addend;
       if (global.scripted && this.scriptFailed) return NaN;
-      const uses = this.undefinedUses.get(global) ?? [];
-      uses.push({ section: from, offset });
-      this.undefinedUses.set(global, uses);
+      append(this.undefinedUses, global, { section: from, offset });
       return NaN;
     }
     const { value } = definition.elf;
