@@ -1,5 +1,5 @@
 /** Where a thread's registers are: in the processor, in its descriptor, or on a stack. */
-import { FP, SP, WINDOW_COUNT, registerName } from "../../isa/registers.js";
+import { FP, O7, SP, WINDOW_COUNT, registerName } from "../../isa/registers.js";
 import type { SavedFloats, SavedRegisters } from "../../rts/live-state.js";
 import type { Stack, System } from "../../rts/system.js";
 import { PSR_CWP, PSR_ET } from "../../sim/cpu/state.js";
@@ -117,9 +117,9 @@ export function savedRegisters(saved: SavedRegisters, memory: FlushedMemory): Re
 }
 
 /** For a task that has not begun or has ended, and so has no frames. */
-export function standingAt(pc: number): Registers {
+export function standingAt(pc: number, caller: number): Registers {
   const zero = fixed(0);
-  const integers = times(32, () => zero);
+  const integers = times(32, (index) => (index === O7 ? fixed(caller) : zero));
   return { integers, y: zero, psr: zero, wim: zero, tbr: UNKNOWN, pc: fixed(pc), npc: fixed(pc + 4) };
 }
 

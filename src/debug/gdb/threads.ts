@@ -69,9 +69,10 @@ export class Threads {
     let state = this.describe(task, live);
     const saved = live.savedRegisters(task);
     let registers = running ? runningRegisters(machine) : savedRegisters(saved, memory);
-    if (state === "not activated") registers = standingAt(task.body || system.layout.constant("new_task"));
+    const begin = system.layout.constant("new_task");
+    if (state === "not activated") registers = standingAt(task.body || begin, begin);
     // What follows a task's last instruction is another routine.
-    if (state === "finished") registers = standingAt(saved.pc - 4);
+    if (state === "finished") registers = standingAt(saved.pc - 4, begin);
 
     const threads: Thread[] = [];
     const add = (context: Context, priority: number | undefined): void => {

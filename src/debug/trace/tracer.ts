@@ -3,7 +3,6 @@ import { printable } from "../../base/text.js";
 import { hexDigits } from "../../base/units.js";
 import type { SymbolIndex } from "../../elf/symbol-index.js";
 import { disassembleLine } from "../../isa/disassemble.js";
-import { TRAP_FETCHES } from "../../isa/timing.js";
 import { trapName } from "../../isa/traps.js";
 import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine } from "../../sim/machine.js";
@@ -26,8 +25,8 @@ export class Tracer {
   /** The hooks that follow every instruction, while they are set. */
   private following: RemoveHook[] = [];
   private probes: RemoveHook[] = [];
-  /** When the current instruction began. */
-  private cycle = 0;
+  /** Cycles spent awake before the current instruction. Any sleep comes before it, not in it. */
+  private awake = 0;
 
   /** With `ranges`, only their instructions are traced, and other code runs at full speed. */
   constructor(
@@ -56,27 +55,21 @@ export class Tracer {
 
   private follow(): void {
     if (this.following.length > 0) return;
-    const { hooks } = this.machine.processor;
-    this.cycle = this.machine.cycles;
+    const { processor } = this.machine;
+    this.awake = processor.cycles - processor.idleCycles;
     this.changes.forget();
     this.following = [
-      hooks.onInstruction((pc, word) =>
-        this.emit(this.cycle, this.textOf(pc, word), this.changes.after(word)),
-      ),
-      hooks.onTrap((type, pc) => this.trapped(type, pc)),
+      processor.hooks.onInstruction((pc, word) => this.emit(this.textOf(pc, word), word)),
+      processor.hooks.onTrap((type, pc) => this.emit(this.columns(pc, `-- ${trapName(type)}`), 0)),
     ];
   }
 
-  private trapped(type: number, pc: number): void {
-    const { cycles, processor } = this.machine;
-    const text = this.columns(pc, `-- ${trapName(type)}`);
-    // The processor may have slept since the last instruction.
-    this.emit(cycles - TRAP_FETCHES * processor.fetchCycles, text, this.changes.after(0));
-  }
-
-  private emit(cycle: number, text: string, changes: string): void {
-    this.write(`${String(cycle).padStart(CYCLE_WIDTH)}  ${changes === "" ? text.trimEnd() : text + changes}`);
-    this.cycle = this.machine.cycles;
+  private emit(text: string, word: number): void {
+    const { cycles, idleCycles } = this.machine.processor;
+    const changes = this.changes.after(word);
+    const start = String(this.awake + idleCycles).padStart(CYCLE_WIDTH);
+    this.write(`${start}  ${changes === "" ? text.trimEnd() : text + changes}`);
+    this.awake = cycles - idleCycles;
     const next = this.machine.processor.state.pc;
     if (this.ranges?.every(({ start, end }) => next < start || next >= end)) {
       for (const remove of this.following.splice(0)) remove();

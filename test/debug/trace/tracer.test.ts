@@ -62,3 +62,15 @@ it("makes the last instructions by replay, and leaves the machine as it was", ()
   expect(lastInstructions(machine, history, symbols, 900)).toEqual(lines.slice(-900));
   expect([machine.snapshot(), output.text]).toEqual([traced.machine.snapshot(), "."]);
 });
+
+it("dates the first instruction after a sleep by the waking", () => {
+  const run = startSource(functions("main:\n clr %o0; set 50000, %o1; ba rts_delay_until; nop"));
+  const lines = trace(run);
+  run.machine.run();
+  const cycles = lines.map((line) => parseInt(line));
+  const woken = cycles.findIndex((cycle) => cycle > 40_000);
+  const interrupt = lines.findIndex((line) => line.includes("-- interrupt_level_12"));
+  expect(lines[woken]).toContain("rts_idle");
+  expect(cycles.slice(woken, interrupt + 1)).toEqual(cycles.slice(woken, interrupt + 1).map((_, index) => cycles[woken] + index));
+  expect(woken).toBeLessThan(interrupt);
+});

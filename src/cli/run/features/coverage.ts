@@ -3,6 +3,9 @@ import { stderr } from "../../terminal.js";
 import type { RunFeature } from "../feature.js";
 import { commitLines, ifStarted, locateSource, openOutput } from "./outputs.js";
 
+/** GNAT's binder generates this source, and the build does not keep it; genhtml fails on a missing one. */
+const BINDER_FILE = /(^|\/)b~[^/]*\.adb$/;
+
 export const coverageFeature: RunFeature = {
   addOptions(command): void {
     command.option("--coverage", "show instruction and branch coverage by source file");
@@ -20,7 +23,7 @@ export const coverageFeature: RunFeature = {
     const counter = new ExecutionCounter(run.machine);
     return {
       finish: ifStarted(run, () => {
-        const covered = coverageOf(image, counter);
+        const covered = coverageOf(image, counter).filter(({ file }) => !BINDER_FILE.test(file));
         if (file) commitLines(file, lcovLines(covered, locateSource));
         if (coverage) stderr.lines(coverageSummary(covered, stderr.style));
       }),
