@@ -6,7 +6,7 @@
  * instructions. `BusTiming` knows the first two, and `Pipeline` the third.
  */
 import { decode, isFpop } from "./decode.js";
-import { hasImmediate, op, rd, rs1, rs2 } from "./fields.js";
+import { hasImmediate, op, opf, rd, rs1, rs2 } from "./fields.js";
 import type { Instruction, InstructionName } from "./instructions.js";
 
 /** Address ranges with a speed of their own. I/O area n is `AREA.io + n`. */
@@ -54,10 +54,17 @@ interface Traits {
 /** A register whose value comes too late for the next instruction: a kind, `PAIR`, and a number. */
 const LATE_INTEGER = 0x40;
 const LATE_FLOAT = 0x80;
-const LATE_COMPARE = 0xc0;
+const LATE_STATUS = 0xc0;
 const LATE_KIND = 0xc0;
 const PAIR = 0x20;
 const LINK_REGISTER = 15;
+
+/** The last instruction issued the FPop that is under way. */
+const JUST_ISSUED = 1;
+/** The last instruction ended with the MEC holding the bus. */
+const HELD = 2;
+const NO_HOLD = -1;
+const OPERATION_UNIT = 1 << 18;
 
 function accessOf({ category, size }: Instruction): number {
   if (category === "load") return size === 8 ? ACCESS.loadDouble : ACCESS.load;
@@ -81,8 +88,8 @@ function traitsFor(word: number): Traits {
   const { name, category, mnemonic, size } = instruction;
   const fpu = fpuUseOf(instruction);
   let late = name === "call" || name === "jmpl" ? LATE_INTEGER : 0;
-  if (category === "load" && fpu !== FPU.status)
-    late = (fpu ? LATE_FLOAT : LATE_INTEGER) | (size === 8 ? PAIR : 0);
+  if (name === "ldfsr") late = LATE_STATUS;
+  else if (category === "load") late = (fpu ? LATE_FLOAT : LATE_INTEGER) | (size === 8 ? PAIR : 0);
   const readsIntegers = op(word) >= 2 && mnemonic !== "rd" && category !== "cpop";
   return { fetches: category === "jump" ? 2 : 1, access: accessOf(instruction), fpu, readsIntegers, late };
 }
@@ -153,54 +160,93 @@ export function fetchesOf(word: number): number {
   return traitsOf(word).fetches;
 }
 
-/** The cycles that an FPop takes inside the FPU; 0 for any other instruction. */
-export function fpuLatency(word: number): number {
-  const name = decode(word)?.name;
-  return (name && FPU_CYCLES[name]) ?? 0;
+/** An FPop's cycles inside the FPU, and how many f registers rd, rs1 and rs2 each stand for. */
+interface Shape {
+  readonly cycles: number;
+  readonly result: number;
+  readonly left: number;
+  readonly right: number;
 }
 
-/** The f registers, as a bit mask, that the operands with these names stand for in an FPop. */
-function floatsOf(word: number, single: string, double: string, register: number): number {
-  const operands: readonly string[] = decode(word)?.operands ?? [];
-  if (operands.includes(double)) return 3 << (register & 30);
-  return operands.includes(single) ? 1 << register : 0;
+/** By `opf`, and above it the bit of `op3` that tells compares from the rest. */
+const SHAPES = new Array<Shape | undefined>(1024).fill(undefined);
+
+function describeFpop(word: number): Shape {
+  const instruction = decode(word);
+  const operands: readonly string[] = instruction?.operands ?? [];
+  const count = (field: string): number =>
+    operands.includes(`d${field}`) ? 2 : Number(operands.includes(`s${field}`));
+  return {
+    cycles: (instruction && FPU_CYCLES[instruction.name]) ?? 0,
+    result: count("d"),
+    left: count("1"),
+    right: count("2"),
+  };
+}
+
+function shapeOf(fpop: number): Shape {
+  return (SHAPES[((fpop >> 10) & 0x200) | opf(fpop)] ??= describeFpop(fpop));
+}
+
+/** The cycles that an FPop takes inside the FPU; 0 for any other instruction. */
+export function fpuLatency(word: number): number {
+  return traitsOf(word).fpu === FPU.operation ? shapeOf(word).cycles : 0;
+}
+
+/** None, one or a pair of registers, as a bit mask. */
+function registerMask(register: number, count: number): number {
+  return count === 2 ? 3 << (register & 30) : count << register;
 }
 
 function resultOf(fpop: number): number {
-  return floatsOf(fpop, "sd", "dd", rd(fpop));
+  return registerMask(rd(fpop), shapeOf(fpop).result);
 }
 
 function sourcesOf(fpop: number): number {
-  return floatsOf(fpop, "s1", "d1", rs1(fpop)) | floatsOf(fpop, "s2", "d2", rs2(fpop));
+  const { left, right } = shapeOf(fpop);
+  return registerMask(rs1(fpop), left) | registerMask(rs2(fpop), right);
 }
 
 /** The f registers that an FP load or store moves. */
 function transferredBy(word: number, { access }: Traits): number {
-  return access === ACCESS.loadDouble || access === ACCESS.storeDouble ? 3 << (rd(word) & 30) : 1 << rd(word);
+  return registerMask(rd(word), access === ACCESS.loadDouble || access === ACCESS.storeDouble ? 2 : 1);
+}
+
+/**
+ * If an instruction ends with the MEC holding the bus: how many cycles before that end an FPop may
+ * finish and still be caught by the hold. Otherwise `NO_HOLD`.
+ */
+function holdAtEnd(word: number, { access }: Traits, fetch: number, data: number): number {
+  if (access === ACCESS.storePart || access === ACCESS.ldstub) return 2;
+  return fetch > 1 || access === ACCESS.storeDouble || data > NO_WAIT_STATES.data(word, AREA.ram)
+    ? 0
+    : NO_HOLD;
 }
 
 /** What earlier instructions have left unfinished, and so how long the next one must wait. */
 export class Pipeline {
   /** What the last instruction delivers too late for this one. */
   private late = 0;
-  /** Cycles until the FPU is free. */
-  private busy = 0;
-  /** The FPop that keeps it busy, or 0. */
+  /** The FPop that the FPU is working on, or 0; the cycles until it is done; `JUST_ISSUED` and `HELD`. */
   private operation = 0;
+  private busy = 0;
+  private flags = 0;
 
   /** The whole state as one number, which is 0 when nothing is unfinished. */
   get state(): number {
-    return (this.operation >>> 0) * 0x10000 + (this.busy << 8) + this.late;
+    const packed = (this.flags << 16) | (this.busy << 8) | this.late;
+    return this.operation === 0 ? packed : (this.operation >>> 0) * OPERATION_UNIT + packed;
   }
 
   set state(state: number) {
     this.late = state & 0xff;
     this.busy = (state >> 8) & 0xff;
-    this.operation = (state / 0x10000) | 0;
+    this.flags = (state >> 16) & 3;
+    this.operation = (state / OPERATION_UNIT) | 0;
   }
 
   get idle(): boolean {
-    return (this.late | this.busy) === 0;
+    return (this.late | this.operation) === 0;
   }
 
   /** Whether `word` reads an integer register too early, which costs a fetch. */
@@ -210,60 +256,87 @@ export class Pipeline {
     return (read & this.lateRegisters() & ~1) !== 0;
   }
 
-  /** The cycles that the FPU holds `word` back, after any interlock. */
-  fpuWait(word: number): number {
-    const kind = this.late & LATE_KIND;
-    if (kind === LATE_COMPARE) return this.busy;
-    const traits = traitsOf(word);
-    if (traits.fpu === FPU.none) return 0;
-    const moved = transferredBy(word, traits);
-    const reloaded = traits.fpu === FPU.store && kind === LATE_FLOAT && moved & this.lateRegisters() ? 1 : 0;
-    if (this.busy === 0) return reloaded;
-    if (traits.fpu === FPU.store) return moved & resultOf(this.operation) ? this.busy : reloaded;
-    if (traits.fpu !== FPU.load) return this.busy;
-    return moved & (resultOf(this.operation) | sourcesOf(this.operation)) ? this.busy : 0;
+  /** Holds `word` back for as long as the FPU needs, after any interlock. Returns the cycles. */
+  waitForFpu(word: number): number {
+    if (this.operation === 0 && this.late < LATE_FLOAT) return 0;
+    if (this.operation === 0 || !this.needsOperationDone(word)) {
+      const cycles = this.loadDelay(word);
+      this.elapse(cycles);
+      return cycles;
+    }
+    // When the FPU's hold meets the MEC's, it lasts a cycle longer.
+    const cycles = this.busy + (this.flags & HELD ? 1 : 0);
+    this.late = this.operation = this.busy = this.flags = 0;
+    return cycles;
   }
 
-  /** Notes that `word` has completed, `cycles` after its waits ended. */
-  complete(word: number, cycles: number): void {
+  /** Notes that `word` has completed. `cycles` is its fetches, of `fetch` each, plus `data`. */
+  complete(word: number, cycles: number, fetch: number, data: number): void {
     const traits = traitsOf(word);
-    this.late = traits.late && traits.late | (op(word) === 1 ? LINK_REGISTER : rd(word));
-    if (this.late === LATE_INTEGER) this.late = 0;
+    let left = this.busy - cycles;
     if (traits.fpu === FPU.operation) {
+      // The FPU starts on time, even if the integer unit had to wait for an operand's load.
+      left = fpuLatency(word) + FPU_OVERHEAD - this.loadDelay(word) - cycles;
       this.operation = word;
-      this.busy = fpuLatency(word) + FPU_OVERHEAD;
-      if (resultOf(word) === 0) this.late = LATE_COMPARE;
-    } else if (this.busy > cycles) {
-      const { access } = traits;
-      if (access === ACCESS.storeDouble || access === ACCESS.storePart || access === ACCESS.ldstub)
-        this.busy++;
+    } else if (this.flags & JUST_ISSUED) {
+      // It starts when the pipeline moves on, which is after the next fetch's wait states.
+      left += fetch - 1;
     }
-    this.elapse(cycles);
+
+    this.late = traits.late && traits.late | (op(word) === 1 ? LINK_REGISTER : rd(word));
+    // Wait states hide the delay of an FP load, and so does an FPop that finishes just then.
+    const hidden = fetch > 1 || (left === 0 && this.operation !== 0);
+    if (this.late === LATE_INTEGER || (this.late >= LATE_FLOAT && hidden)) this.late = 0;
+    if (this.operation === 0) return;
+
+    const issues = traits.fpu === FPU.operation;
+    const hold = issues && left > 0 ? NO_HOLD : holdAtEnd(word, traits, fetch, data);
+    this.busy = Math.max(left, 0);
+    this.flags = (hold === NO_HOLD ? 0 : HELD) | (issues ? JUST_ISSUED : 0);
+    if (left + hold < 0) this.operation = this.flags = 0;
   }
 
   /** Lets time pass with no instruction completing. */
   elapse(cycles: number): void {
     if (this.busy > cycles) this.busy -= cycles;
-    else this.busy = this.operation = 0;
+    else if (cycles > 0) this.operation = this.busy = this.flags = 0;
   }
 
   /** A trap, or sleep, comes between the last instruction and the next. */
   interrupt(cycles: number): void {
-    this.late = 0;
+    this.late = this.flags = 0;
     this.elapse(cycles);
   }
 
   /** Forgets what cannot delay `word`, so that states which behave alike are alike. */
   simplifyFor(word: number): void {
-    const { late } = this;
-    if (this.interlocks(word)) return;
-    const wait = this.fpuWait(word);
-    this.late = 0;
-    if (this.fpuWait(word) !== wait) this.late = late;
+    if (!this.interlocks(word) && this.loadDelay(word) === 0) this.late = 0;
+  }
+
+  private needsOperationDone(word: number): boolean {
+    const traits = traitsOf(word);
+    if (traits.fpu === FPU.operation || traits.fpu === FPU.status) return true;
+    if (traits.fpu === FPU.none && !(this.flags & JUST_ISSUED)) return false;
+    const result = resultOf(this.operation);
+    // Whatever follows a compare waits for it.
+    if (result === 0 && this.flags & JUST_ISSUED) return true;
+    if (traits.fpu === FPU.none) return false;
+    const taken = traits.fpu === FPU.load ? result | sourcesOf(this.operation) : result;
+    return (transferredBy(word, traits) & taken) !== 0;
+  }
+
+  /** How long `word` waits for what the last instruction loaded into the FPU. */
+  private loadDelay(word: number): number {
+    if (this.late < LATE_FLOAT) return 0;
+    const traits = traitsOf(word);
+    if (this.late >= LATE_STATUS) return traits.fpu === FPU.operation || traits.fpu === FPU.status ? 2 : 0;
+    if (traits.fpu !== FPU.operation && traits.fpu !== FPU.store) return 0;
+    const read = traits.fpu === FPU.store ? transferredBy(word, traits) : sourcesOf(word);
+    return read & this.lateRegisters() ? 1 : 0;
   }
 
   private lateRegisters(): number {
-    return this.late & PAIR ? 3 << (this.late & 30) : 1 << (this.late & 31);
+    return registerMask(this.late & 31, this.late & PAIR ? 2 : 1);
   }
 }
 
@@ -276,7 +349,7 @@ export function staticCycles(
   const register = waitStates.ramRead | (waitStates.ramWrite << 2);
   const timing = (RAM_TIMINGS[register] ??= new BusTiming(register));
   const pipeline = new Pipeline();
-  if (previous !== undefined) pipeline.complete(previous, 1);
+  if (previous !== undefined) pipeline.complete(previous, 1, 1, 0);
   const fetches = fetchesOf(word) + Number(pipeline.interlocks(word));
   return fetches * timing.fetch(AREA.ram) + timing.data(word, AREA.ram);
 }

@@ -46,9 +46,8 @@ export function chargeWaits(counters: Counters, pipeline: Pipeline, word: number
     counters.waitStates += fetch - 1;
     counters.interlock++;
   }
-  const cycles = pipeline.fpuWait(word);
+  const cycles = pipeline.waitForFpu(word);
   if (cycles === 0) return;
-  pipeline.elapse(cycles);
   counters.cycles += cycles;
   counters.fpu += cycles;
 }
@@ -64,7 +63,7 @@ export function chargeInstruction(
 ): void {
   const fetches = fetchesOf(word) + (annulsSlot ? 1 : 0);
   const cycles = fetches * fetch + data;
-  pipeline.complete(word, cycles);
+  pipeline.complete(word, cycles, fetch, data);
   counters.cycles += cycles;
   counters.instructions++;
   if (annulsSlot) counters.annulled++;
