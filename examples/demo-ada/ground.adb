@@ -33,25 +33,22 @@ package body Ground is
          for Target of Targets loop
             Link.Await_Request (Beacons);
             Attitude.State.Aim_At (Float (Target));
-            Console.Log ("manoeuvre  after " & Image (Beacons)
-                         & " beacons, new target " & Image (Target));
+            Console.Report_Manoeuvre (Beacons, Target);
          end loop;
       end loop;
    end Manoeuvre;
 
    task body Telemetry is
       Reports : constant := 12;
-      Angle   : Float;
    begin
       for Report in 1 .. Reports loop
          delay until Epoch + Report * Milliseconds (250);
-         Angle := Float'Truncation (100.0 * Attitude.State.Reading);
-         Console.Log ("telemetry  angle " & Hundredths (Integer (Angle)));
+         Console.Report_Angle (Attitude.State.Reading);
          if Report < Reports then
             UART_B := Character'Pos ('B');  --  it interrupts once this is sent
          end if;
       end loop;
-      Console.Log ("mission complete");
+      Console.Report_End;
       ERC32.Halt;
    end Telemetry;
 

@@ -7,13 +7,11 @@ package Mission is
    --  Periodic tasks count their releases from here, so they do not drift.
    Epoch : constant Time := Clock;
 
-   --  Value / 100, with two decimals
-   function Hundredths (Value : Integer) return String;
-
-   function Image (Value : Integer) return String;
-
+   --  Each procedure prints a whole line, which starts with the time.
    protected Console with Priority => 20 is
-      procedure Log (Event : String);
+      procedure Report_Angle (Degrees : Float);
+      procedure Report_Manoeuvre (Beacons : Natural; Target : Integer);
+      procedure Report_End;
    end Console;
 
 end Mission;

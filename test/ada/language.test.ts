@@ -8,6 +8,21 @@ import { describeWith } from "../support/peers.js";
 
 const FOLDER = join(ROOT, "test/ada/language");
 
+const { sin, cos, tan, atan, tanh, asinh, exp, sinh, cosh, asin, acos, atanh, abs, PI } = Math;
+const FUNCTIONS: Record<string, (x: number) => number> = {
+  ...{ sin, cos, tan, atan, tanh, asinh, exp, sinh, cosh, asin, acos, atanh },
+  cot: (x) => 1 / tan(x),
+  acot: (x) => Math.atan2(1, x),
+  sqrt: (x) => Math.sqrt(abs(x)),
+  log: (x) => Math.log(abs(x)),
+  log10: (x) => Math.log10(abs(x)),
+  power: (x) => abs(x) ** 0.25,
+  degrees: (x) => sin((x * 64 * PI) / 180),
+  acosh: (x) => Math.acosh(abs(x)),
+  acoth: (x) => atanh(1 / x),
+  exact: () => 0,
+};
+
 for (const optimization of ["0", "2"]) {
   describeWith(["gnat"], `the language at -O${optimization}`, () => {
     let program: Built;
@@ -26,7 +41,18 @@ for (const optimization of ["0", "2"]) {
       expect(run(name)).toEqual({ output, raised: undefined, status: 0 });
     });
 
+    it("the elementary functions are within 8 units in the last place of JavaScript's", () => {
+      const lines = run("functions").output.trimEnd().split("\n");
+      expect(lines.length).toBeGreaterThan(500);
+      for (const [name, ...bits] of lines.map((line) => line.split(" "))) {
+        const [x, result] = new Float64Array(BigUint64Array.from(bits, BigInt).buffer);
+        const exact = FUNCTIONS[name](x);
+        expect(Math.abs(result - exact), `${name} ${x}`).toBeLessThanOrEqual(8 * Number.EPSILON * Math.abs(exact));
+      }
+    });
+
     it.each([
+      ["an argument outside a domain", "d", /^ADA.NUMERICS.ARGUMENT_ERROR/],
       ["overflow", "o", "a failed check: failures.adb:15"],
       ["an index out of range", "i", "a failed check: failures.adb:16"],
       ["a null access", "n", "a failed check: failures.adb:17"],

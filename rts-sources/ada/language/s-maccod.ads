@@ -42,10 +42,41 @@ package System.Machine_Code with Pure, No_Elaboration_Code_All is
       Clobber  : String := "";
       Volatile : Boolean := False);
 
+   type Asm_Insn is private;
+
+   function Asm
+     (Template : String;
+      Outputs  : Asm_Output_Operand_List;
+      Inputs   : Asm_Input_Operand_List;
+      Clobber  : String := "";
+      Volatile : Boolean := False) return Asm_Insn;
+
+   function Asm
+     (Template : String;
+      Outputs  : Asm_Output_Operand := No_Output_Operands;
+      Inputs   : Asm_Input_Operand_List;
+      Clobber  : String := "";
+      Volatile : Boolean := False) return Asm_Insn;
+
+   function Asm
+     (Template : String;
+      Outputs  : Asm_Output_Operand_List;
+      Inputs   : Asm_Input_Operand := No_Input_Operands;
+      Clobber  : String := "";
+      Volatile : Boolean := False) return Asm_Insn;
+
+   function Asm
+     (Template : String;
+      Outputs  : Asm_Output_Operand := No_Output_Operands;
+      Inputs   : Asm_Input_Operand := No_Input_Operands;
+      Clobber  : String := "";
+      Volatile : Boolean := False) return Asm_Insn;
+
    pragma Import (Intrinsic, Asm);
 
 private
 
+   type Asm_Insn is new Integer;
    type Asm_Input_Operand is new Integer;
    type Asm_Output_Operand is new Integer;
 

@@ -76,9 +76,10 @@ class Declarations {
         if (!TIMER_LEVELS.includes(level)) levels.add(level);
     }
     for (const level of levels) this.lines.push(`rts_reserve_interrupt ${level}, ADA_INTERRUPT_STACK`);
-    for (const { level, code, object } of this.run.handlers) {
+    for (const { level, code, argument, object } of this.run.handlers) {
       const name = this.adaName(this.symbols.describe(code));
-      this.lines.push(`rts_handler_record "${name}", ${level}, ${this.place(object)}, ${this.place(code)}`);
+      const places = [object, code, argument].map((address) => this.place(address));
+      this.lines.push(`rts_handler_record "${name}", ${level}, ${places.join(", ")}`);
     }
     return levels.size;
   }

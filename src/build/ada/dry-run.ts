@@ -25,7 +25,7 @@ export interface Elaboration {
   /** These two are by the address of the descriptor, in order of creation. */
   tasks: Map<number, CreatedTask>;
   objects: Map<number, CreatedObject>;
-  handlers: { level: number; code: number; object: number }[];
+  handlers: { level: number; code: number; argument: number; object: number }[];
   /** How far it got: to its end, unless it crashed or took too long. */
   stoppedAt: number;
 }
@@ -85,8 +85,8 @@ export function dryRun(image: ElfFile, symbols: SymbolIndex, board: Board, objec
     latestObject = descriptor;
   });
   // The compiler installs an object's handlers straight after it initialises the object.
-  onCall("rts_ada_install_handler", ([level, code]) =>
-    found.handlers.push({ level, code, object: latestObject }),
+  onCall("rts_ada_install_handler", ([level, code, argument]) =>
+    found.handlers.push({ level, code, argument, object: latestObject }),
   );
   onCall("adainit", (args) => {
     hooks.probe(args[args.length - 1] + 8, () => machine.requestStop());

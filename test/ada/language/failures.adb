@@ -1,4 +1,4 @@
-with Ada.Assertions;
+with Ada.Assertions, Ada.Numerics.Elementary_Functions;
 with Ada.Real_Time; use Ada.Real_Time;
 with Ada.Text_IO;
 
@@ -24,6 +24,7 @@ begin
       when 'A' => Ada.Assertions.Assert (Big = 0, "not zero");
       when 's' => Ada.Text_IO.Put (Blanks (Big / 2 ** 20));
       when 't' => delay until Time_Last + Big * Tick;
+      when 'd' => Big := Integer (Ada.Numerics.Elementary_Functions.Sqrt (Float (-Big)));
       when others => null;
    end case;
 end Failures;

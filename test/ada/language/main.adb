@@ -3,6 +3,7 @@
 with Ada.Text_IO;
 with Arithmetic;
 with Failures;
+with Functions;
 with Images;
 with Objects;
 with Times;
@@ -16,6 +17,8 @@ begin
       Images;
    elsif Line (1 .. Last) = "arithmetic" then
       Arithmetic;
+   elsif Line (1 .. Last) = "functions" then
+      Functions;
    elsif Line (1 .. Last) = "objects" then
       Objects;
    elsif Line (1 .. Last) = "times" then

@@ -24,7 +24,8 @@ function toSingle(value: bigint): number {
 const NEAR_TIES = [1n, -1n].flatMap((nudge) => [1n, 3n].map((odd) => (1n << 62n) + (odd << 38n) + nudge));
 
 export function floatTests() {
-  const INTEGERS = [...operands(64), ...NEAR_TIES, ...NEAR_TIES.map((value) => BigInt.asUintN(64, -value))];
+  const edges = [...NEAR_TIES, 2n ** 53n - 1n, 2n ** 53n, 2n ** 53n + 1n];
+  const INTEGERS = [...operands(64), ...edges, ...edges.map((value) => BigInt.asUintN(64, -value))];
 
   it.each([
     ["di", (value: bigint) => BigInt.asIntN(64, value)],

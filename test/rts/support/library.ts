@@ -27,6 +27,8 @@ export class Library {
   private readonly start;
   /** The address of 4 KiB of free memory, aligned to 8. */
   readonly memory;
+  /** What the latest call printed. */
+  output = "";
 
   constructor(extra = "") {
     this.target = start(
@@ -40,16 +42,12 @@ export class Library {
         ${extra}`,
     ).runTo("ready");
     this.memory = this.target.address("memory");
+    this.machine.onOutput("A", (byte) => (this.output += String.fromCharCode(byte)));
     this.start = this.target.machine.snapshot();
   }
 
   get machine() {
     return this.target.machine;
-  }
-
-  /** What the latest call printed. */
-  get output() {
-    return this.target.output;
   }
 
   /** Gives %o0 and %o1, unsigned. */
@@ -88,7 +86,7 @@ export class Library {
 
   private enter(name: string, args: number[]) {
     const { machine, target } = this;
-    target.output = "";
+    this.output = "";
     args.forEach((value, n) => {
       if (n < REGISTER_ARGUMENTS) machine.setRegister(`o${n}`, value);
       else machine.poke(machine.register("sp") + STACK_ARGUMENTS + 4 * (n - REGISTER_ARGUMENTS), value);

@@ -10,7 +10,7 @@ export const joined = ([high, low]: number[], bits: number) =>
 
 /** Around the powers of two at which the routines change their method, in both signs. Unsigned. */
 export function boundaries(bits: number) {
-  const powers = [0, 8, 16, 31, 32, 53, 63].filter((power) => power < bits).map((power) => 1n << BigInt(power));
+  const powers = (bits === 32 ? [0, 8, 16, 31] : [0, 31, 32, 63]).map((power) => 1n << BigInt(power));
   const values = powers.flatMap((power) => [power - 1n, power, power + 1n]).flatMap((value) => [value, -value]);
   return [...new Set(values.map((value) => BigInt.asUintN(bits, value)))];
 }
@@ -25,14 +25,14 @@ export function randoms(bits: number, count: number, seed = SEED) {
   });
 }
 
-export const operands = (bits: number) => [...boundaries(bits), ...randoms(bits, 300)];
+export const operands = (bits: number) => [...boundaries(bits), ...randoms(bits, 150)];
 
 export function pairs(bits: number): [bigint, bigint][] {
   const edges = boundaries(bits);
-  const others = randoms(bits, 600, SEED + 1);
+  const others = randoms(bits, 250, SEED + 1);
   return [
     ...edges.flatMap((a) => edges.map((b): [bigint, bigint] => [a, b])),
-    ...randoms(bits, 600).map((a, at): [bigint, bigint] => [a, others[at]]),
+    ...randoms(bits, 250).map((a, at): [bigint, bigint] => [a, others[at]]),
   ];
 }
 

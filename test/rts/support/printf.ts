@@ -40,9 +40,9 @@ export function printfTests() {
     }
   });
 
-  it("prints doubles of every size with digits enough to read them back", () => {
-    for (const bits of randoms(63, 12)) {
-      const value = new Float64Array(BigUint64Array.of((bits * 0x9e3779b97f4a7c15n) % 2n ** 63n).buffer)[0];
+  it("prints large and small doubles with digits enough to read them back", () => {
+    for (const [at, bits] of randoms(64, 20).entries()) {
+      const value = Number(bits) * 2 ** (17 * at - 190);
       expect(Number(format("%.17g", doubleWords(value)))).toBe(value);
     }
   });

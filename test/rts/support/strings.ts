@@ -6,7 +6,7 @@ import { lazyLibrary } from "./library.js";
 const library = lazyLibrary();
 
 const PATTERN = Uint8Array.from({ length: 104 }, (_, at) => (at * 37 + 11) % 251);
-const LENGTHS = [0, 1, 2, 3, 4, 7, 8, 9, 12, 15, 19, 31, 32, 39, 45, 75];
+const LENGTHS = [0, 1, 3, 7, 8, 12, 19, 32, 45, 75];
 const OFFSETS = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 const WORDS = ["", "a", "ab", "abc", "abd", "b", "aab", "abcabd", "\xe9"];

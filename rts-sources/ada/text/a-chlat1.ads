@@ -1,0 +1,74 @@
+--  RM A.3.3, for ASCII's controls and punctuation.
+
+package Ada.Characters.Latin_1 with Pure is
+
+   NUL : constant Character := ASCII.NUL;
+   SOH : constant Character := ASCII.SOH;
+   STX : constant Character := ASCII.STX;
+   ETX : constant Character := ASCII.ETX;
+   EOT : constant Character := ASCII.EOT;
+   ENQ : constant Character := ASCII.ENQ;
+   ACK : constant Character := ASCII.ACK;
+   BEL : constant Character := ASCII.BEL;
+   BS  : constant Character := ASCII.BS;
+   HT  : constant Character := ASCII.HT;
+   LF  : constant Character := ASCII.LF;
+   VT  : constant Character := ASCII.VT;
+   FF  : constant Character := ASCII.FF;
+   CR  : constant Character := ASCII.CR;
+   SO  : constant Character := ASCII.SO;
+   SI  : constant Character := ASCII.SI;
+   DLE : constant Character := ASCII.DLE;
+   DC1 : constant Character := ASCII.DC1;
+   DC2 : constant Character := ASCII.DC2;
+   DC3 : constant Character := ASCII.DC3;
+   DC4 : constant Character := ASCII.DC4;
+   NAK : constant Character := ASCII.NAK;
+   SYN : constant Character := ASCII.SYN;
+   ETB : constant Character := ASCII.ETB;
+   CAN : constant Character := ASCII.CAN;
+   EM  : constant Character := ASCII.EM;
+   SUB : constant Character := ASCII.SUB;
+   ESC : constant Character := ASCII.ESC;
+   FS  : constant Character := ASCII.FS;
+   GS  : constant Character := ASCII.GS;
+   RS  : constant Character := ASCII.RS;
+   US  : constant Character := ASCII.US;
+   DEL : constant Character := ASCII.DEL;
+
+   Space                : constant Character := ' ';
+   Exclamation          : constant Character := '!';
+   Quotation            : constant Character := '"';
+   Number_Sign          : constant Character := '#';
+   Dollar_Sign          : constant Character := '$';
+   Percent_Sign         : constant Character := '%';
+   Ampersand            : constant Character := '&';
+   Apostrophe           : constant Character := ''';
+   Left_Parenthesis     : constant Character := '(';
+   Right_Parenthesis    : constant Character := ')';
+   Asterisk             : constant Character := '*';
+   Plus_Sign            : constant Character := '+';
+   Comma                : constant Character := ',';
+   Hyphen               : constant Character := '-';
+   Full_Stop            : constant Character := '.';
+   Solidus              : constant Character := '/';
+   Minus_Sign           : constant Character := '-';
+   Colon                : constant Character := ':';
+   Semicolon            : constant Character := ';';
+   Less_Than_Sign       : constant Character := '<';
+   Equals_Sign          : constant Character := '=';
+   Greater_Than_Sign    : constant Character := '>';
+   Question             : constant Character := '?';
+   Commercial_At        : constant Character := '@';
+   Left_Square_Bracket  : constant Character := '[';
+   Reverse_Solidus      : constant Character := '\';
+   Right_Square_Bracket : constant Character := ']';
+   Circumflex           : constant Character := '^';
+   Low_Line             : constant Character := '_';
+   Grave                : constant Character := '`';
+   Left_Curly_Bracket   : constant Character := '{';
+   Vertical_Line        : constant Character := '|';
+   Right_Curly_Bracket  : constant Character := '}';
+   Tilde                : constant Character := '~';
+
+end Ada.Characters.Latin_1;
