@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { fail } from "../base/diagnostics.js";
 import type { Board } from "../board/board.js";
 import type { Program } from "../board/program.js";
-import { SHF_ALLOC, SHF_EXECINSTR, SHT_PROGBITS } from "../elf/constants.js";
+import { SHF_ALLOC, SHF_EXECINSTR, SHF_WRITE, SHT_PROGBITS } from "../elf/constants.js";
 import { type ElfFile, makeSection } from "../elf/model.js";
 import { isElf, readElf } from "../elf/read.js";
 import { recordedBoard } from "../loader/elf-image.js";
@@ -22,7 +22,7 @@ function asElf({ segments, entry }: Program): ElfFile {
     makeSection({
       name: `load${index}`,
       type: SHT_PROGBITS,
-      flags: SHF_ALLOC | SHF_EXECINSTR,
+      flags: SHF_ALLOC | SHF_EXECINSTR | SHF_WRITE,
       address,
       data: bytes,
     }),

@@ -65,6 +65,17 @@ export class CodeImage {
     return section && !(section.flags & SHF_WRITE) ? this.read(section, address, size) : undefined;
   }
 
+  /**
+   * The same, for a load. Assembly may keep variables among its code, since RAM protects nothing,
+   * so there only declared objects and tables of addresses count as constant.
+   */
+  loaded(address: number, size: number): number | undefined {
+    const value = this.constant(address, size);
+    if (value === undefined || !this.isCode(address - (address % 4)) || this.extentAt(address)?.type === "object") return value;
+    const isEntry = (at: number): boolean => this.isCode(this.constant(at) ?? -1) && this.endOfLabel(at) === undefined;
+    return size === 4 && this.isCode(value) && (isEntry(address) || isEntry(address + 4)) ? value : undefined;
+  }
+
   isCode(address: number): boolean {
     return this.instruction(address) !== undefined;
   }

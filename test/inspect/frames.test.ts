@@ -158,6 +158,11 @@ describe("tables and pointers", () => {
     expect(obstacles(`${callThrough}${SIZES} .data; table: .word small`)).toEqual(["indirect-call"]);
   });
 
+  it("does not trust variables that are kept among the code", () => {
+    const body = "frame 96; set flag, %l0; ld [%l0], %l1; tst %l1; be 1f; ld [%l0 + 4], %g1; call %g1; nop; 1: leave";
+    expect(obstacles(`${main(body)}${SIZES} flag: .word 0; hook: .word small`)).toEqual(["indirect-call"]);
+  });
+
   it("follows a pointer that walks a table", () => {
     const body =
       "frame 96; set table, %l0; set table + 8, %l1; 1: ld [%l0], %g1; call %g1; inc 4, %l0; cmp %l0, %l1; bne 1b; nop; leave";

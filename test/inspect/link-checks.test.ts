@@ -39,6 +39,10 @@ describe("stack sizes", () => {
     expect(tryBuild(system(source), { requireStackBounds: true }).image).toBeUndefined();
   });
 
+  it("an interrupt stack whose handler comes at run time has no bound", () => {
+    expect(messages("rts_reserve_interrupt 3")).toContain("the stack bound of interrupt 3 is unknown: its code is chosen at run time\n");
+  });
+
   it("an annotation keeps nothing in the image", () => {
     const unused =
       '.section .text.unused, "ax"; unused: stack_calls other; call %g1; nop; .section .text.other, "ax"; other: retl; nop; stack_bound other, 8';

@@ -90,7 +90,7 @@ function smallTable(address: Value): number[] | undefined {
 
 function loadInteger(state: State, address: Value, size: number, signed: boolean, code: CodeImage): Value {
   const candidates = values.constantsOf(address) ?? (size < 4 ? smallTable(address) : undefined);
-  const constants = candidates?.map((each) => code.constant(each, size));
+  const constants = candidates?.map((each) => code.loaded(each, size));
   const spare = 32 - 8 * size;
   if (constants?.every((each) => each !== undefined)) {
     const numbers = signed ? constants.map((each) => (each << spare) >> spare) : constants;

@@ -12,7 +12,9 @@ import { framesOf, unknownsOf } from "./bounds.js";
 import { type DeclaredStack, declaredStacks, mainProgram } from "./declared-stacks.js";
 import { DeepestChains } from "./deepest.js";
 import { NO_KERNEL, RunTimeKernel } from "./kernel-facts.js";
-import { type Bound, type StackAnalysis, type StackBound, bytesOf } from "./model.js";
+import { type Bound, type StackAnalysis, type StackBound, type Unknown, bytesOf } from "./model.js";
+
+const UNDECLARED: Unknown = { kind: "undeclared", message: "its code is chosen at run time", function: "", address: 0, path: [] };
 
 /** One image's call graph, shared by the questions that are asked of it. */
 export class StackAnalyser {
@@ -59,7 +61,7 @@ export class StackAnalyser {
     );
     if (initial > 0)
       chain.unshift({ kind: "reserved", function: "run time", address: 0, bytes: initial, repeats: 1 });
-    const unknowns = unknownsOf([...roots, ...faults], deepest, places);
+    const unknowns = roots.length > 0 ? unknownsOf([...roots, ...faults], deepest, places) : [UNDECLARED];
     return { name, worstCase: unknowns.length > 0 ? null : bytesOf(chain), chain, unknowns };
   }
 

@@ -4,8 +4,8 @@ import { PLAIN } from "../../base/style.js";
 import { formatCount, plural } from "../../base/units.js";
 import type { ElfFile } from "../../elf/model.js";
 import { checkCeilings } from "../ceilings/check.js";
-import { describePlace, spanOf } from "../places.js";
-import { chainLines } from "../text/stack-text.js";
+import { spanOf } from "../places.js";
+import { chainLines, withPlace } from "../text/stack-text.js";
 import { StackAnalyser } from "./analyse.js";
 import type { StackBound, Unknown } from "./model.js";
 
@@ -26,6 +26,7 @@ const CURES: Partial<Record<Unknown["kind"], string>> = {
     "state its depth with STACK_RECURSION(f, depth) in C, Stack_Bounds.Recursion in Ada or 'stack_recursion f, depth'",
   "indirect-call": NAME_TARGETS,
   "indirect-jump": NAME_TARGETS,
+  undeclared: "declare the task or handler with its code",
   "variable-frame":
     "state the most that it adds with STACK_VARIABLE(bytes) in C, Stack_Bounds.Variable in Ada or 'stack_variable bytes'",
 };
@@ -60,7 +61,7 @@ function unbounded(stacks: StackBound[], severity: Diagnostic["severity"]): Diag
     const span = spanOf(unknown);
     return {
       severity,
-      message: `the stack bound of ${owners.slice(0, MAX_OWNERS).join(", ")}${others} is unknown: ${unknown.message}${span ? "" : `, at ${describePlace(unknown)}`}`,
+      message: `the stack bound of ${owners.slice(0, MAX_OWNERS).join(", ")}${others} is unknown: ${span ? unknown.message : withPlace(unknown)}`,
       span,
       details: unknown.path.length > 1 ? [unknown.path.join(" → ")] : undefined,
       help: CURES[unknown.kind] ?? STATE_BOUND,

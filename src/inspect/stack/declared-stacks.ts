@@ -13,6 +13,7 @@ interface Start {
 export interface DeclaredStack extends Pick<StackBound, "kind" | "name" | "base" | "size"> {
   /** The bytes that the run time keeps at its top. */
   initial: number;
+  /** Empty if what runs on it is known only at run time. */
   starts: Start[];
   /** These run only if one of `starts` returns. */
   afterwards: Start[];
@@ -40,10 +41,11 @@ export function declaredStacks(system: System, symbols: SymbolIndex): DeclaredSt
   const withEntry = new Set(
     system.objects.filter(({ entry }) => entry !== undefined).map(({ descriptor }) => descriptor),
   );
-  const { tasks, environment, interrupts } = system;
+  const { tasks, environment, interrupts, interruptStacks } = system;
+  const unattached = interruptStacks.filter(({ level }) => !interrupts.some((each) => each.level === level));
   return [
     ...tasks.map(({ name, stack, body, argument }) =>
-      declare("task", name, stack, [{ address: body, arguments: [argument] }], named(also("task"))),
+      declare("task", name, stack, body === 0 ? [] : [{ address: body, arguments: [argument] }], named(also("task"))),
     ),
     declare("environment", environment.name, environment.stack, named(["main", ...also("environment")])),
     ...interrupts.map(({ level, stack, handler, object, argument }) => {
@@ -56,6 +58,7 @@ export function declaredStacks(system: System, symbols: SymbolIndex): DeclaredSt
         serving,
       );
     }),
+    ...unattached.map(({ level, stack }) => declare("interrupt", `interrupt ${level}`, stack, [])),
   ];
 }
 

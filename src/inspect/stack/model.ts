@@ -28,7 +28,8 @@ export interface Unknown extends Place {
     | "stack-pointer"
     | "window"
     | "not-code"
-    | "delay-slot";
+    | "delay-slot"
+    | "undeclared";
   /** "'walk' calls itself". */
   message: string;
   /** The routines that lead to it, outermost first. */

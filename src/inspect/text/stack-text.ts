@@ -2,7 +2,7 @@ import type { Style } from "../../base/style.js";
 import { alignTable } from "../../base/table.js";
 import { plural } from "../../base/units.js";
 import { describePlace } from "../places.js";
-import { type Bound, type Frame, type StackBound, bytesOf } from "../stack/model.js";
+import { type Bound, type Frame, type StackBound, type Unknown, bytesOf } from "../stack/model.js";
 import { clean, count, headedTable, paragraphs, usageBar } from "./layout.js";
 
 /** A line for each frame: its bytes, its routine, and where it makes its call. */
@@ -20,6 +20,10 @@ export function chainLines(chain: Frame[], style: Style): string[] {
   return alignTable(rows, "r");
 }
 
+export function withPlace(unknown: Unknown): string {
+  return unknown.kind === "undeclared" ? unknown.message : `${unknown.message} (${describePlace(unknown)})`;
+}
+
 function details({ name, worstCase, chain, unknowns }: Bound, style: Style): string[] {
   const verdict =
     worstCase === null
@@ -29,7 +33,7 @@ function details({ name, worstCase, chain, unknowns }: Bound, style: Style): str
     `${style.bold(clean(name))}: ${verdict}`,
     ...chainLines(chain, style).map((line) => `  ${line}`),
     ...unknowns.map(
-      (unknown) => `  ${style.yellow("unknown:")} ${clean(`${unknown.message} (${describePlace(unknown)})`)}`,
+      (unknown) => `  ${style.yellow("unknown:")} ${clean(withPlace(unknown))}`,
     ),
   ];
 }
