@@ -8,13 +8,17 @@ import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine } from "../../sim/machine.js";
 import { ActivityAccount } from "./activity-account.js";
 
+/** The figures do without these, and every probe costs host time. */
+const ONLY_FOR_LISTENERS: readonly KernelEvent[] = ["lock", "unlock", "fpu-hand-over"];
+
 export class ScheduleObserver {
   /** Their figures are final after `finish`. */
   readonly activities: Activity[] = [];
-  readonly listeners: ScheduleListener[] = [];
+  private readonly listeners: ScheduleListener[] = [];
   private readonly accounts = new Map<Context | undefined, ActivityAccount>();
   private readonly objectNames: Map<number, string>;
-  private readonly removers: RemoveHook[];
+  private readonly removers: RemoveHook[] = [];
+  private readonly live: LiveState | undefined;
   private running: ActivityAccount;
   private sliceStart: number;
 
@@ -23,15 +27,17 @@ export class ScheduleObserver {
     private readonly machine: Machine,
     private readonly system: System | undefined,
   ) {
-    const { hooks, state } = machine.processor;
     const live = system && new LiveState(system, (address) => machine.peek(address));
+    this.live = live;
     this.objectNames = new Map(system?.objects.map(({ descriptor, name }) => [descriptor, name]));
     for (const task of live?.tasks ?? []) this.accountOf(live?.contextAt(task.descriptor));
     this.running = this.accountOf(live?.context());
     this.sliceStart = machine.cycles;
-    this.removers = (system ? kernelProbes(system) : []).map(({ address, event, register }) =>
-      hooks.probe(address, () => live && this.observe(live, event, state.register(register) >>> 0)),
-    );
+    this.probe((event) => !ONLY_FOR_LISTENERS.includes(event));
+  }
+
+  listen(listener: ScheduleListener): void {
+    if (this.listeners.push(listener) === 1) this.probe((event) => ONLY_FOR_LISTENERS.includes(event));
   }
 
   /** The index of the activity that has the processor. */
@@ -45,6 +51,15 @@ export class ScheduleObserver {
     this.endSlice();
     for (const account of this.accounts.values()) {
       while (account.locks.length > 0) this.endAction(account);
+    }
+  }
+
+  private probe(wanted: (event: KernelEvent) => boolean): void {
+    const { live, system } = this;
+    if (!live || !system) return;
+    const { hooks, state } = this.machine.processor;
+    for (const { address, event, register } of kernelProbes(system).filter(({ event }) => wanted(event))) {
+      this.removers.push(hooks.probe(address, () => this.observe(live, event, state.register(register) >>> 0)));
     }
   }
 
@@ -141,7 +156,6 @@ export class ScheduleObserver {
 
   private endAction({ locks, index }: ActivityAccount): void {
     const [{ object, start }] = locks.splice(-1);
-    if (this.listeners.length === 0) return;
     const name = this.objectNames.get(object) ?? hex(object);
     const action = { activity: index, start, end: this.machine.cycles, object: name };
     for (const listener of this.listeners) listener.action(action);

@@ -6,7 +6,7 @@ import { functions, start, startSource, tasksImage } from "../support.js";
 function observe(run = start(tasksImage()), interruptAt = 25_000) {
   const observer = new ScheduleObserver(run.machine, run.system);
   const recorder = new ScheduleRecorder();
-  observer.listeners.push(recorder);
+  observer.listen(recorder);
   run.machine.raiseInterrupt(3, interruptAt);
   run.machine.run();
   observer.finish();

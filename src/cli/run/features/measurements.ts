@@ -50,7 +50,8 @@ export async function attachMeasurements(
   const timeline =
     timelineFile && new ChromeTraceWriter((text) => timelineFile.write(text), clockHz, activities, run.name);
   const recorder = recordFile && new ScheduleRecorder();
-  observer.listeners.push(...[timeline, recorder].filter((listener) => listener !== undefined));
+  if (timeline) observer.listen(timeline);
+  if (recorder) observer.listen(recorder);
   const profiler =
     (profileFile ?? recordFile) && new Profiler(machine, elf && new SymbolIndex(elf), observer);
   const start = machine.cycles;
