@@ -9,7 +9,11 @@ function compare(time: string, flagSets: string[], folder: string): void {
   const times = sideBySide(commands, folder, 2).map(({ seconds }) => seconds);
   printTable([
     [`for ${time}`, "seconds", "x first"],
-    ...flagSets.map((flags, at) => [flags || "(plain)", times[at].toFixed(2), (times[at] / times[0]).toFixed(2)]),
+    ...flagSets.map((flags, at) => [
+      flags || "(plain)",
+      times[at].toFixed(2),
+      (times[at] / times[0]).toFixed(2),
+    ]),
   ]);
   console.log();
 }

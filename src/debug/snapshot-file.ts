@@ -15,7 +15,7 @@ const MAGIC = "ERC32SNP";
 /** Goes up whenever the shape of `Snapshot` changes; a test holds the two together. */
 export const SNAPSHOT_VERSION = 1;
 
-export interface SavedRun {
+interface SavedRun {
   readonly imageChecksum: number;
   readonly board: Board;
   readonly snapshot: Snapshot;

@@ -33,7 +33,11 @@ export function flushWindows(machine: Machine): void {
 export function fillWindows(machine: Machine): void {
   for (const [window, sp] of callerWindows(machine)) {
     for (let index = 0; index < SAVED_REGISTERS; index++) {
-      machine.processor.state.setRegister(FIRST_SAVED_REGISTER + index, machine.peek(sp + 4 * index) ?? 0, window);
+      machine.processor.state.setRegister(
+        FIRST_SAVED_REGISTER + index,
+        machine.peek(sp + 4 * index) ?? 0,
+        window,
+      );
     }
   }
 }

@@ -32,7 +32,10 @@ it.each([
   ["a routine after its save", "save %sp, -96, %sp; here: ret; restore"],
   ["a routine after its restore", "save %sp, -96, %sp; restore; retl; here: nop"],
   ["a path that skips the save", "ba here; nop; save %sp, -96, %sp; ret; restore; here: retl; nop"],
-  ["a path past an earlier return", "save %sp, -96, %sp; tst %g0; be here; nop; ret; restore; here: ret; restore"],
+  [
+    "a path past an earlier return",
+    "save %sp, -96, %sp; tst %g0; be here; nop; ret; restore; here: ret; restore",
+  ],
 ])("finds the caller of %s", (_, body) => {
   const run = startSource(functions(`${CALLS_INNER}inner:\n ${body}`));
   run.runTo("here");
@@ -44,17 +47,28 @@ it("goes from a handler's stack to the leaf that it interrupted", () => {
   run.runTo("spin");
   run.machine.raiseInterrupt(3, run.machine.cycles + 1000);
   run.runTo("pressed");
-  expect(names(run)).toEqual(["pressed", "on_press", "rts_interrupt", "!spin", "slow_body", "rts_begin_task"]);
+  expect(names(run)).toEqual([
+    "pressed",
+    "on_press",
+    "rts_interrupt",
+    "!spin",
+    "slow_body",
+    "rts_begin_task",
+  ]);
 });
 
 it("shows who called a wild address", () => {
-  const run = startSource(functions("main:\n save %sp, -96, %sp; set 0x1000000, %g1; call %g1; nop; ret; restore"));
+  const run = startSource(
+    functions("main:\n save %sp, -96, %sp; set 0x1000000, %g1; call %g1; nop; ret; restore"),
+  );
   expect(run.machine.run().reason).toBe("crashed");
   expect(names(run).slice(1)).toEqual(["!?", "main", "rts_start"]);
 });
 
 it("ends at a frame pointer that leads nowhere", () => {
-  const run = startSource(functions(`${CALLS_INNER}inner:\n save %sp, -96, %sp; set 0x7ffffff8, %fp; here: nop`));
+  const run = startSource(
+    functions(`${CALLS_INNER}inner:\n save %sp, -96, %sp; set 0x7ffffff8, %fp; here: nop`),
+  );
   run.runTo("here");
   expect(names(run)).toEqual(["inner", "main"]);
 });

@@ -13,11 +13,16 @@ function reportOf(image: Uint8Array, withSymbols = true) {
   machine.load(loadProgram(image, "test.elf"));
   const stop = machine.run({ untilCycle: 1e7 });
   if (stop.reason !== "crashed") throw new Error(`the run ended as ${stop.reason}`);
-  return renderDiagnostic(describeCrash(stop, new Scene(machine, withSymbols ? readElf(image, "test.elf") : undefined)));
+  return renderDiagnostic(
+    describeCrash(stop, new Scene(machine, withSymbols ? readElf(image, "test.elf") : undefined)),
+  );
 }
 
 const withRunTime = (source: string) =>
-  buildImage({ "test.s": `\t.include "ravenscar.inc"\n\t.text\n\t.global main\n${source}\n` }, { board: SMALL });
+  buildImage(
+    { "test.s": `\t.include "ravenscar.inc"\n\t.text\n\t.global main\n${source}\n` },
+    { board: SMALL },
+  );
 
 it.each([
   [".word 0xa4548012", "'umul' is a SPARC V8 instruction"],
@@ -30,7 +35,10 @@ it.each([
   ["ld [%g5 + 0x98], %l0", "the MEC's timer control register is write-only"],
   ["wr %g0, 0xa0, %psr; nop; nop; nop; fmovs %f0, %f1", "with the FPU disabled"],
   ["wr %g0, 0x20, %psr; nop; nop; nop; rd %psr, %l0", "in user mode"],
-  ["set 0x0f800000, %l0; st %l0, [%sp]; ld [%sp], %fsr; fdivs %f0, %f0, %f1; st %f1, [%sp]", "floating-point invalid operation"],
+  [
+    "set 0x0f800000, %l0; st %l0, [%sp]; ld [%sp], %fsr; fdivs %f0, %f0, %f1; st %f1, [%sp]",
+    "floating-point invalid operation",
+  ],
   ["put 0x60, 0xff000001; 1: ba,a 1b", "interrupt 15 came, from the watchdog"],
   ["put 0x4c, 1", "reserved bits 0x00000001 of the MEC's interrupt mask register"],
   ["put 0, 0x01b50016; put 4, 0", "the board was reset (cause: software), and the boot PROM is empty"],
@@ -50,7 +58,10 @@ sample:	retl
 	 ld	[%g0 + 2], %o0`;
 
 it("names the first trap, its line, the task and the calls", () => {
-  const lines = reportOf(withRunTime(FAULTY_TASK)).replace(/0x0200\w{4}/g, "ADDRESS").replace(/ +/g, " ").split("\n");
+  const lines = reportOf(withRunTime(FAULTY_TASK))
+    .replace(/0x0200\w{4}/g, "ADDRESS")
+    .replace(/ +/g, " ")
+    .split("\n");
   expect(lines.slice(0, 5)).toEqual([
     "test.s:12: error: the program crashed: an access of 4 bytes went to an address that is not a multiple of 4",
     " at ADDRESS in sample+0x4: ld [2], %o0",
@@ -58,7 +69,11 @@ it("names the first trap, its line, the task and the calls", () => {
     " then error mode, by illegal_instruction (0x02) at ADDRESS in unexpected_trap",
     " task sensor",
   ]);
-  expect(lines.slice(6, 9)).toEqual([" backtrace:", " #0 ADDRESS sample+0x4 test.s:12", " #1 ADDRESS body+0x4 test.s:8"]);
+  expect(lines.slice(6, 9)).toEqual([
+    " backtrace:",
+    " #0 ADDRESS sample+0x4 test.s:12",
+    " #1 ADDRESS body+0x4 test.s:8",
+  ]);
 });
 
 it("does without symbols", () => {
@@ -78,6 +93,9 @@ text:	.asciz "no \\033[2Jfuel"`;
 });
 
 it("blames the stack when a window cannot be saved", () => {
-  const source = "main:	save %sp, -96, %sp; set 0x50000000, %sp; .rept 8; save %sp, -96, %sp; .endr; ba,a main";
-  expect(reportOf(withRunTime(source))).toMatch(/in the handler of window_overflow, cannot store to 0x5[^]*help: .*%sp/);
+  const source =
+    "main:	save %sp, -96, %sp; set 0x50000000, %sp; .rept 8; save %sp, -96, %sp; .endr; ba,a main";
+  expect(reportOf(withRunTime(source))).toMatch(
+    /in the handler of window_overflow, cannot store to 0x5[^]*help: .*%sp/,
+  );
 });

@@ -32,13 +32,16 @@ it("refuses a newer version, damage, a short file and another kind of file", () 
 });
 
 it("sums bytes as zlib does", () => {
-  expect(crc32(tasksImage().subarray(100), crc32(tasksImage().subarray(0, 100)))).toBe(zlibCrc32(tasksImage()));
+  expect(crc32(tasksImage().subarray(100), crc32(tasksImage().subarray(0, 100)))).toBe(
+    zlibCrc32(tasksImage()),
+  );
 });
 
 function shapeOf(value: unknown, path: string): string[] {
   if (ArrayBuffer.isView(value)) return [`${path}: ${value.constructor.name}(${value.byteLength} bytes)`];
   if (Array.isArray(value)) return [...new Set(value.flatMap((item) => shapeOf(item, `${path}[]`)))].sort();
-  if (typeof value !== "object" || value === null) return [`${path}: ${value === null ? "null" : typeof value}`];
+  if (typeof value !== "object" || value === null)
+    return [`${path}: ${value === null ? "null" : typeof value}`];
   return Object.entries(value).flatMap(([key, part]) => shapeOf(part, path ? `${path}.${key}` : key));
 }
 

@@ -10,7 +10,11 @@ function watch(run: ReturnType<typeof start>) {
     run.machine.requestStop();
   });
   const stop = run.machine.run({ untilCycle: 200_000 });
-  const reports = overflows.map(({ context, pc, needed }) => [context.name, run.symbols.describe(pc), needed]);
+  const reports = overflows.map(({ context, pc, needed }) => [
+    context.name,
+    run.symbols.describe(pc),
+    needed,
+  ]);
   return { stop, reports, usage: monitor.usage() };
 }
 
@@ -54,13 +58,19 @@ it.each([
   ["a frame that lands in the stack of the task that ran before", "save %sp, -904, %sp", "body", 1144],
   ["an add", "nop; add %sp, -800, %sp", "body+0x4", 1040],
   ["a variable frame", "mov 2000, %g1; sub %sp, %g1, %sp", "body+0x4", 2240],
-  ["a frame so large that %sp wraps", "sethi %hi(1 << 30), %g1; sub %sp, %g1, %sp", "body+0x4", 2 ** 30 + RESERVED],
+  [
+    "a frame so large that %sp wraps",
+    "sethi %hi(1 << 30), %g1; sub %sp, %g1, %sp",
+    "body+0x4",
+    2 ** 30 + RESERVED,
+  ],
 ])("reports an overflow by %s", (_, body, place, needed) => {
   expect(watch(twoTasks(body)).reports).toEqual([["upper", place, needed]]);
 });
 
 it("raises no alarm when a program moves to a stack of its own", () => {
-  const own = "set top, %sp; save %sp, -96, %sp; restore; .pushsection .data; .balign 8; .skip 512; top: .skip 96; .popsection";
+  const own =
+    "set top, %sp; save %sp, -96, %sp; restore; .pushsection .data; .balign 8; .skip 512; top: .skip 96; .popsection";
   const { stop, reports } = watch(twoTasks(own));
   expect([stop, reports]).toEqual([{ reason: "halted", status: 0 }, []]);
 });

@@ -7,7 +7,8 @@ import { readSystem } from "../../src/rts/system.js";
 import { Machine } from "../../src/sim/machine.js";
 import { buildImage } from "../support/build.js";
 
-export const programText = (name: string) => readFileSync(new URL(`programs/${name}`, import.meta.url), "utf8");
+export const programText = (name: string) =>
+  readFileSync(new URL(`programs/${name}`, import.meta.url), "utf8");
 
 let tasks: Uint8Array | undefined;
 export const tasksImage = () => (tasks ??= buildImage({ "tasks.s": programText("tasks.s") }));

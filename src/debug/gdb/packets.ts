@@ -6,7 +6,7 @@ export const MAX_PACKET_SIZE = 0x4000;
 
 const INTERRUPT = "\x03";
 
-export type Incoming =
+type Incoming =
   | { readonly kind: "packet"; readonly data: string }
   /** Ctrl-C; a packet that is too long or fails its checksum; a request to send the last one again. */
   | { readonly kind: "interrupt" | "damaged" | "repeat" };

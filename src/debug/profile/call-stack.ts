@@ -10,7 +10,7 @@ export interface Routine {
 }
 
 /** A tail frame was jumped to, and so returns where the frame below it does. */
-export type FrameKind = "call" | "tail" | "trap";
+type FrameKind = "call" | "tail" | "trap";
 
 interface Account {
   readonly detail: FunctionDetail;

@@ -16,7 +16,7 @@ const RETT = op3(INSTRUCTIONS.rett.opcode);
 const UNKNOWN: Routine = { name: "(no symbol)", address: 0 };
 
 /** Who has the processor, as an index. */
-export interface ActivitySource {
+interface ActivitySource {
   readonly current: number;
 }
 

@@ -18,7 +18,7 @@ export function complete<T>(journey: Journey<T>): T {
 }
 
 /** Sets hooks that call `found` at each moment of interest. */
-export type Lookout<T> = (found: (value: T) => void) => RemoveHook;
+type Lookout<T> = (found: (value: T) => void) => RemoveHook;
 
 /** Some milliseconds of replay. */
 const CYCLES_BETWEEN_YIELDS = 2_000_000;

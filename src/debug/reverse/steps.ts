@@ -37,7 +37,9 @@ export function lastStep(
 /** Goes back to just before the latest trap. */
 export function* undoLastTrap(machine: Machine, history: History): Journey<void> {
   const { hooks } = machine.processor;
-  const end = yield* history.findLast<number>(machine.cycles, (found) => hooks.onTrap(() => found(machine.cycles)));
+  const end = yield* history.findLast<number>(machine.cycles, (found) =>
+    hooks.onTrap(() => found(machine.cycles)),
+  );
   const entry = yield* lastStep(machine, history, end ?? history.start);
   yield* history.goTo(entry?.start ?? history.start);
 }

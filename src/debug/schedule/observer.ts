@@ -59,7 +59,9 @@ export class ScheduleObserver {
     if (!live || !system) return;
     const { hooks, state } = this.machine.processor;
     for (const { address, event, register } of kernelProbes(system).filter(({ event }) => wanted(event))) {
-      this.removers.push(hooks.probe(address, () => this.observe(live, event, state.register(register) >>> 0)));
+      this.removers.push(
+        hooks.probe(address, () => this.observe(live, event, state.register(register) >>> 0)),
+      );
     }
   }
 

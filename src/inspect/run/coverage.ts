@@ -8,7 +8,7 @@ import { decode } from "../../isa/decode.js";
 import { CONDITION_ALWAYS, CONDITION_NEVER, condition } from "../../isa/fields.js";
 
 /** What the simulator counted, by address. */
-export interface ExecutionCounts {
+interface ExecutionCounts {
   readonly executed: { at(address: number): number };
   readonly taken: { at(address: number): number };
 }

@@ -9,7 +9,8 @@ import type { Activity, FunctionProfile, Spread, StackUse } from "../../rts/run-
 const FUNCTIONS_SHOWN = 20;
 const FUNCTIONS_SHOWN_PER_TASK = 5;
 
-const percent = (part: number, whole: number, digits = 1): string => `${((100 * part) / (whole || 1)).toFixed(digits)}%`;
+const percent = (part: number, whole: number, digits = 1): string =>
+  `${((100 * part) / (whole || 1)).toFixed(digits)}%`;
 const rowName = (name: string): string => `  ${printable(name)}`;
 
 function spreadCells(spread: Spread | null): string[] {
@@ -55,7 +56,8 @@ export function stackTable(stacks: readonly StackUse[], style: Style): string[] 
 type Costs = Pick<FunctionProfile, "name" | "calls" | "self" | "total">;
 
 function sumOf(name: string, parts: readonly Costs[]): Costs {
-  const sum = (key: "calls" | "self" | "total"): number => parts.reduce((total, part) => total + part[key], 0);
+  const sum = (key: "calls" | "self" | "total"): number =>
+    parts.reduce((total, part) => total + part[key], 0);
   return { name, calls: sum("calls"), self: sum("self"), total: sum("total") };
 }
 
@@ -79,16 +81,29 @@ export function profileTable(
   const rowsOf = (functions: readonly Costs[], limit: number): string[][] => {
     const rows = functions
       .slice(0, limit)
-      .map(({ name, calls, self, total }) => [rowName(name), formatCount(calls), ...cells(self), ...cells(total)]);
+      .map(({ name, calls, self, total }) => [
+        rowName(name),
+        formatCount(calls),
+        ...cells(self),
+        ...cells(total),
+      ]);
     const rest = functions.slice(limit);
-    if (rest.length > 0) rows.push([rowName(plural(rest.length, "other")), "", ...cells(sumOf("", rest).self)]);
+    if (rest.length > 0)
+      rows.push([rowName(plural(rest.length, "other")), "", ...cells(sumOf("", rest).self)]);
     return rows;
   };
   const byActivity = activities.flatMap(({ name, cycles }, index) => {
     const own = profile.filter(({ activity }) => activity === index);
     if (own.length === 0 || activities.length === 1) return [];
-    return [[], [style.bold(printable(name)), "", "", "", ...cells(cycles)], ...rowsOf(own, FUNCTIONS_SHOWN_PER_TASK)];
+    return [
+      [],
+      [style.bold(printable(name)), "", "", "", ...cells(cycles)],
+      ...rowsOf(own, FUNCTIONS_SHOWN_PER_TASK),
+    ];
   });
   const heading = [style.bold("Cycles by function"), "calls", "self", "", "total"];
-  return alignTable([heading, ...rowsOf(acrossActivities(profile), FUNCTIONS_SHOWN), ...byActivity], "lrrrrr");
+  return alignTable(
+    [heading, ...rowsOf(acrossActivities(profile), FUNCTIONS_SHOWN), ...byActivity],
+    "lrrrrr",
+  );
 }

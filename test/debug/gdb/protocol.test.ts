@@ -80,7 +80,20 @@ it.each([
 it("is not harmed by garbled requests that write nothing", async () => {
   const { ask, send, machine } = connect();
   const before = machine.snapshot();
-  const names = fc.constantFrom("m", "p", "g", "H", "T", "z", "q", "qRcmd,", "qXfer:threads:read:", "v", "?", "");
+  const names = fc.constantFrom(
+    "m",
+    "p",
+    "g",
+    "H",
+    "T",
+    "z",
+    "q",
+    "qRcmd,",
+    "qXfer:threads:read:",
+    "v",
+    "?",
+    "",
+  );
   const rest = fc.string({ unit: fc.constantFrom(..."01289ef,:;-}*\x00\xff") });
   for (const [name, text] of fc.sample(fc.tuple(names, rest), { seed: 8, numRuns: 400 })) {
     expect(await ask(name + text)).toMatch(/^[ -~|]*$/);

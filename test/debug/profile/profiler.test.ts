@@ -19,7 +19,9 @@ const profileOf = (text: string) => profile(startSource(functions(text)));
 const LEAF = "leaf:\n ld [%sp], %o1; inc %o1; retl; nop\n";
 
 it("gives a function the cycles of the timing rules", () => {
-  const { of } = profileOf(`main:\n save %sp, -96, %sp; call leaf; nop; call leaf; nop; ret; restore\n${LEAF}`);
+  const { of } = profileOf(
+    `main:\n save %sp, -96, %sp; call leaf; nop; call leaf; nop; ret; restore\n${LEAF}`,
+  );
   expect(of("leaf")).toMatchObject({ calls: 2, self: 14, total: 14 });
   expect(of("main")).toMatchObject({ calls: 1, self: 8, total: 22 });
 });
@@ -29,7 +31,9 @@ it.each([
   ["a call that restores in its slot", "save %sp, -96, %sp; call leaf; restore"],
   ["a call that takes back its link", "mov %o7, %g1; call leaf; mov %g1, %o7"],
 ])("counts a tail call by %s in its maker's total, and returns past it", (_, tail) => {
-  const { of } = profileOf(`main:\n save %sp, -96, %sp; call maker; nop; nop; ret; restore\nmaker:\n ${tail}\n${LEAF}`);
+  const { of } = profileOf(
+    `main:\n save %sp, -96, %sp; call maker; nop; nop; ret; restore\nmaker:\n ${tail}\n${LEAF}`,
+  );
   expect(of("maker").total).toBe(of("maker").self + 7);
   expect(of("main").total).toBe(of("main").self + of("maker").total);
 });
@@ -59,7 +63,9 @@ it("counts recursion once in a total, with its window traps", () => {
   const { of } = profile(start(tasksImage()));
   const traps = of("descend", "fast").callees.filter(({ callee }) => callee.name !== "descend");
   expect(of("descend", "fast").calls).toBe(8 * 11);
-  expect(of("descend", "fast").total).toBe(traps.reduce((sum, { cycles }) => sum + cycles, of("descend", "fast").self));
+  expect(of("descend", "fast").total).toBe(
+    traps.reduce((sum, { cycles }) => sum + cycles, of("descend", "fast").self),
+  );
   expect(of("rts_window_overflow", "fast").calls).toBeGreaterThan(0);
 });
 

@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Checkpoints, MAX_CHECKPOINTS, MAX_CHECKPOINT_BYTES } from "../../../src/debug/reverse/checkpoints.js";
+import {
+  Checkpoints,
+  MAX_CHECKPOINTS,
+  MAX_CHECKPOINT_BYTES,
+} from "../../../src/debug/reverse/checkpoints.js";
 import { History, complete } from "../../../src/debug/reverse/history.js";
 import { stepBack } from "../../../src/debug/reverse/steps.js";
 import type { Machine, Snapshot } from "../../../src/sim/machine.js";
@@ -71,13 +75,20 @@ it("keeps a bounded number of checkpoints, closer together near the present", ()
   for (let cycle = 1; cycle <= 10_000; cycle++) checkpoints.add(fake(cycle));
   expect(checkpoints.count).toBe(MAX_CHECKPOINTS);
   for (const distance of [1, 10, 100, 1000, 5000]) {
-    expect(10_000 - distance - checkpoints.before(10_000 - distance).cycles).toBeLessThanOrEqual(distance / 2);
+    expect(10_000 - distance - checkpoints.before(10_000 - distance).cycles).toBeLessThanOrEqual(
+      distance / 2,
+    );
   }
 });
 
 it("keeps checkpoints within their memory, counting shared pages once", () => {
   const shared = new Uint8Array(MAX_CHECKPOINT_BYTES / 2);
   const checkpoints = new Checkpoints(fake(0, shared));
-  for (let cycle = 1; cycle <= 20; cycle++) checkpoints.add(fake(cycle, shared, shared.subarray(0, shared.length / 4)));
-  expect([checkpoints.count, checkpoints.bytes, checkpoints.before(0).cycles]).toEqual([5, MAX_CHECKPOINT_BYTES, 0]);
+  for (let cycle = 1; cycle <= 20; cycle++)
+    checkpoints.add(fake(cycle, shared, shared.subarray(0, shared.length / 4)));
+  expect([checkpoints.count, checkpoints.bytes, checkpoints.before(0).cycles]).toEqual([
+    5,
+    MAX_CHECKPOINT_BYTES,
+    0,
+  ]);
 });

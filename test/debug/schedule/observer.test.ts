@@ -12,7 +12,13 @@ function observe(run = start(tasksImage()), interruptAt = 25_000) {
   observer.finish();
   const { activities } = observer;
   const indexOf = (name: string) => activities.findIndex((activity) => activity.name === name);
-  return { ...run, ...recorder.schedule, activities, indexOf, of: (name: string) => activities[indexOf(name)] };
+  return {
+    ...run,
+    ...recorder.schedule,
+    activities,
+    indexOf,
+    of: (name: string) => activities[indexOf(name)],
+  };
 }
 
 it("does not change the run", () => {
@@ -30,9 +36,12 @@ it("gives every cycle to exactly one activity", () => {
 
 it("shows who ran, in order", () => {
   const { slices, activities } = observe();
-  expect(slices.slice(0, 12).map(({ activity }) => activities[activity].name).join(" ")).toBe(
-    "idle main fast sporadic slow fast slow fast sporadic slow on_press slow",
-  );
+  expect(
+    slices
+      .slice(0, 12)
+      .map(({ activity }) => activities[activity].name)
+      .join(" "),
+  ).toBe("idle main fast sporadic slow fast slow fast sporadic slow on_press slow");
 });
 
 it("counts releases, with the first start, and preemptions", () => {
@@ -73,13 +82,18 @@ it("records protected actions and FPU hand-overs", () => {
 });
 
 it("takes a delay until a time long past as a yield, not as a late release", () => {
-  const body = "save %sp, -96, %sp; mov 50, %l0; 1: clr %o0; call rts_delay_until; clr %o1; deccc %l0; bne 1b; nop";
+  const body =
+    "save %sp, -96, %sp; mov 50, %l0; 1: clr %o0; call rts_delay_until; clr %o1; deccc %l0; bne 1b; nop";
   const { of } = observe(startSource(functions(`main:\n ${body}; ret; restore`)), 1e9);
   expect(of("main").jitter?.worst).toBeLessThan(400);
 });
 
 it("keeps only the beginning of a long schedule", () => {
   const recorder = new ScheduleRecorder();
-  for (let start = 0; start < MAX_RECORDED_EVENTS + 10; start++) recorder.slice({ activity: 0, start, end: start + 1 });
-  expect([recorder.schedule.slices.length, recorder.schedule.truncatedAt]).toEqual([MAX_RECORDED_EVENTS, MAX_RECORDED_EVENTS]);
+  for (let start = 0; start < MAX_RECORDED_EVENTS + 10; start++)
+    recorder.slice({ activity: 0, start, end: start + 1 });
+  expect([recorder.schedule.slices.length, recorder.schedule.truncatedAt]).toEqual([
+    MAX_RECORDED_EVENTS,
+    MAX_RECORDED_EVENTS,
+  ]);
 });

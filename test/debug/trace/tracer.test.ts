@@ -71,6 +71,8 @@ it("dates the first instruction after a sleep by the waking", () => {
   const woken = cycles.findIndex((cycle) => cycle > 40_000);
   const interrupt = lines.findIndex((line) => line.includes("-- interrupt_level_12"));
   expect(lines[woken]).toContain("rts_idle");
-  expect(cycles.slice(woken, interrupt + 1)).toEqual(cycles.slice(woken, interrupt + 1).map((_, index) => cycles[woken] + index));
+  expect(cycles.slice(woken, interrupt + 1)).toEqual(
+    cycles.slice(woken, interrupt + 1).map((_, index) => cycles[woken] + index),
+  );
   expect(woken).toBeLessThan(interrupt);
 });

@@ -15,7 +15,8 @@ function cover(lines: string[], options = {}) {
 }
 
 const own = (lines: string[], options = {}) => cover(lines, options).filter(({ file }) => file === "main.s");
-const counts = (lines: string[]) => own(lines).map(({ executed, taken }) => (taken === null ? executed : [executed, taken]));
+const counts = (lines: string[]) =>
+  own(lines).map(({ executed, taken }) => (taken === null ? executed : [executed, taken]));
 
 const LOOP = ["mov 3, %o0", "1: deccc %o0", "bne 1b; nop", "retl; nop", "", "tst %o0", "be 1b; nop"];
 
@@ -24,11 +25,28 @@ it("counts instructions, and both ways of a branch", () => {
 });
 
 it("tells the ways of a branch that skips only its slot, and does not count an annulled slot", () => {
-  expect(counts(["tst %g0", "bne,a 1f; nop", "1: be 2f; nop", "2: retl; nop"])).toEqual([1, [1, 0], 0, [1, 1], 1, 1, 1]);
+  expect(counts(["tst %g0", "bne,a 1f; nop", "1: be 2f; nop", "2: retl; nop"])).toEqual([
+    1,
+    [1, 0],
+    0,
+    [1, 1],
+    1,
+    1,
+    1,
+  ]);
 });
 
 it("follows floating-point branches", () => {
-  expect(counts(["fcmps %f0, %f0; nop", "fbe 1f; nop", "1: fbl 2f; nop", "2: retl; nop"])).toEqual([1, 1, [1, 1], 1, [1, 0], 1, 1, 1]);
+  expect(counts(["fcmps %f0, %f0; nop", "fbe 1f; nop", "1: fbl 2f; nop", "2: retl; nop"])).toEqual([
+    1,
+    1,
+    [1, 1],
+    1,
+    [1, 0],
+    1,
+    1,
+    1,
+  ]);
 });
 
 it("counts a trap instruction that traps, and takes a conditional one as a branch", () => {
@@ -45,7 +63,10 @@ it("leaves out a jump table", () => {
 
 it("adds up runs of different images of one source", () => {
   const source = ["mov MODE, %o0; tst %o0", "be 1f; nop", "nop", "1: retl; clr %o0"];
-  const runs = [own(source, { symbols: { MODE: 0 } }), own(source, { symbols: { MODE: 1 }, profile: "ravenscar" })];
+  const runs = [
+    own(source, { symbols: { MODE: 0 } }),
+    own(source, { symbols: { MODE: 1 }, profile: "ravenscar" }),
+  ];
   expect([...runs, mergeCoverage(runs)].map((run) => run.every(isCovered))).toEqual([false, false, true]);
   expect(mergeCoverage(runs)).toHaveLength(runs[0].length);
 });
@@ -59,5 +80,12 @@ it("writes LCOV", () => {
 });
 
 it("sums up each file, with the lines that were missed", () => {
-  expect(coverageSummary(own(LOOP), PLAIN)[1].trim().split(/ +/)).toEqual(["main.s", "6/9", "66.6%", "2/4", "50.0%", "6-7"]);
+  expect(coverageSummary(own(LOOP), PLAIN)[1].trim().split(/ +/)).toEqual([
+    "main.s",
+    "6/9",
+    "66.6%",
+    "2/4",
+    "50.0%",
+    "6-7",
+  ]);
 });

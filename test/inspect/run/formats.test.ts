@@ -56,15 +56,29 @@ it("writes a Callgrind file in which what goes into each function comes out of i
 });
 
 it("keeps control characters in names off the terminal", () => {
-  expect(stackTable([{ name: "\x1b[2J", base: 0, size: 8, used: 2 }], PLAIN)[1]).toMatch(/^ {2}\\x1b\[2J +2 +8 +25.0%$/);
+  expect(stackTable([{ name: "\x1b[2J", base: 0, size: 8, used: 2 }], PLAIN)[1]).toMatch(
+    /^ {2}\\x1b\[2J +2 +8 +25.0%$/,
+  );
 });
 
 describe("the record of a run", () => {
   function read(changes: object, encode: (text: string) => Uint8Array = utf8) {
     const image = readElf(tasksImage(), "a.elf");
     const record = {
-      ...{ format: "erc32-run", version: 1, imageChecksum: imageChecksum(image), clockHz: 1, start: 0, end: 9 },
-      ...{ activities: [], stacks: [], profile: [], schedule: { slices: [], actions: [], marks: [], truncatedAt: null } },
+      ...{
+        format: "erc32-run",
+        version: 1,
+        imageChecksum: imageChecksum(image),
+        clockHz: 1,
+        start: 0,
+        end: 9,
+      },
+      ...{
+        activities: [],
+        stacks: [],
+        profile: [],
+        schedule: { slices: [], actions: [], marks: [], truncatedAt: null },
+      },
     };
     return readRunRecord(encode(JSON.stringify({ ...record, ...changes })), "r.json", image);
   }

@@ -35,7 +35,8 @@ async function debug(image: Uint8Array, commands: string[]) {
   return { ...session, status, errors: gdb.heard.stderr, answers: gdb.heard.stdout.split("@@\n").slice(1) };
 }
 
-const framesIn = (text: string) => [...text.matchAll(/^#\d+ +(?:0x\w+ in )?(\w+)/gm)].map((match) => match[1]);
+const framesIn = (text: string) =>
+  [...text.matchAll(/^#\d+ +(?:0x\w+ in )?(\w+)/gm)].map((match) => match[1]);
 
 function freeRunCycles(image: Uint8Array) {
   const { machine } = start(image);
@@ -47,11 +48,13 @@ describeWith(["gdb", "gcc"], "gdb-multiarch on a C program with tasks", () => {
   const images = new Map<string, Uint8Array>();
   function plant(optimization = "0") {
     const path = () => join(scratchFolder({ "plant.c": programText("plant.c") }), "plant.c");
-    const image = images.get(optimization) ?? buildImage({}, { inputs: [path()], optimization, cFlags: ["-fno-inline"] });
+    const image =
+      images.get(optimization) ?? buildImage({}, { inputs: [path()], optimization, cFlags: ["-fno-inline"] });
     images.set(optimization, image);
     return image;
   }
-  const lineOf = (mark: string) => `plant.c:${programText("plant.c").split(`/* ${mark} */`)[0].split("\n").length}`;
+  const lineOf = (mark: string) =>
+    `plant.c:${programText("plant.c").split(`/* ${mark} */`)[0].split("\n").length}`;
 
   it("shows tasks as threads with their backtraces, and the run keeps its cycles", async () => {
     const { answers, errors, status, simulator, cycles } = await debug(plant(), [
@@ -164,8 +167,21 @@ describeWith(["gdb"], "gdb-multiarch on an assembly program", () => {
       1: tst %g0; bne,a 1b; nop; ba,a 2f; nop
       2: ta 3; ta 3; ld [%sp + 1], %o0`);
     const steps = Array.from({ length: 7 }, () => ["stepi", "output (int) $pc - (int) main"]).flat();
-    const rest = ["monitor traps on", "stepi", "info symbol $pc", "monitor traps off", "continue", "x/i $pc", "continue"];
-    const { answers, status, simulator } = await debug(image, ["tbreak *main", "continue", ...steps, ...rest]);
+    const rest = [
+      "monitor traps on",
+      "stepi",
+      "info symbol $pc",
+      "monitor traps off",
+      "continue",
+      "x/i $pc",
+      "continue",
+    ];
+    const { answers, status, simulator } = await debug(image, [
+      "tbreak *main",
+      "continue",
+      ...steps,
+      ...rest,
+    ]);
     expect(answers.filter((answer) => /^\d+$/.test(answer)).map(Number)).toEqual([4, 8, 16, 20, 28, 36, 40]);
     expect(answers[18]).toContain(`rts_trap_table + ${0x83 * 16}`);
     expect(answers[20]).toContain("received signal SIGBUS");
@@ -184,7 +200,8 @@ describeWith(["gdb"], "gdb-multiarch on an assembly program", () => {
 });
 
 describe("the GDB server", () => {
-  const COUNTER = "main:\n call rts_put_char; mov '!', %o0; set flag, %o1; 1: ld [%o1], %o0; tst %o0; be 1b; nop; call rts_exit; nop";
+  const COUNTER =
+    "main:\n call rts_put_char; mov '!', %o0; set flag, %o1; 1: ld [%o1], %o0; tst %o0; be 1b; nop; call rts_exit; nop";
   const FLAG = ".data; .balign 4; .global flag; flag: .word 0\n";
 
   async function client(port: number) {
@@ -203,14 +220,18 @@ describe("the GDB server", () => {
     await once(await client(port), "close");
     first.resetAndDestroy();
     await simulator.hear(/waiting.*waiting.*\n/s, "stderr");
-    (await client(port)).write(frame(`M${start(image).address("flag").toString(16)},4:00000009`) + frame("D"));
+    (await client(port)).write(
+      frame(`M${start(image).address("flag").toString(16)},4:00000009`) + frame("D"),
+    );
     expect(await simulator.status).toBe(9);
   });
 
   it("names a port that is in use, and ends on Ctrl-C while it waits", async () => {
     const image = program("main:\n retl; nop");
     const { simulator, port } = await serve(image);
-    const { status, stderr } = erc32(["run", "a.elf", "--gdb", String(port)], { cwd: scratchFolder({ "a.elf": image }) });
+    const { status, stderr } = erc32(["run", "a.elf", "--gdb", String(port)], {
+      cwd: scratchFolder({ "a.elf": image }),
+    });
     expect([status, stderr]).toEqual([1, expect.stringContaining(`port ${port}: it is in use`)]);
     simulator.child.kill("SIGINT");
     expect(await simulator.status).toBe(130);

@@ -47,16 +47,27 @@ it("ends a run at a stack overflow, with the task, the place and the last instru
   const { run } = inFolder({ "deep.elf": buildImage({ "deep.s": source + body }) });
   const { status, stderr } = run("--trace-last 2", "deep.elf");
   expect(status).toBe(134);
-  expect(stderr).toContain("deep.s:5: error: stack overflow: task 'deep' needs 1,104 bytes here, but has 1,024");
+  expect(stderr).toContain(
+    "deep.s:5: error: stack overflow: task 'deep' needs 1,104 bytes here, but has 1,024",
+  );
   expect(stderr).toMatch(/last instructions:\n.*rett .*\n.*body +save %sp, -96, %sp +%sp=.*\nhelp/);
   expect(run("--no-stack-check --for 200us", "deep.elf").stderr).not.toContain("stack overflow");
 });
 
 it("traces a function within a window of time", () => {
   const { run, read } = inFolder();
-  expect(run("--trace-file t.txt --trace-function descend --trace-from 1ms --trace-to 1.5ms").stderr).toBe("");
-  const rows = read("t.txt").trimEnd().split("\n").map((line) => line.trim().split(/ +/));
-  expect(rows.filter(([cycle, , symbol]) => !(+cycle >= 20_000 && +cycle < 30_000 && symbol.startsWith("descend")))).toEqual([]);
+  expect(run("--trace-file t.txt --trace-function descend --trace-from 1ms --trace-to 1.5ms").stderr).toBe(
+    "",
+  );
+  const rows = read("t.txt")
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.trim().split(/ +/));
+  expect(
+    rows.filter(
+      ([cycle, , symbol]) => !(+cycle >= 20_000 && +cycle < 30_000 && symbol.startsWith("descend")),
+    ),
+  ).toEqual([]);
   expect(rows.filter((row) => row[3] === "save")).toHaveLength(11);
 });
 
@@ -67,7 +78,9 @@ it("resumes a saved run to the same end, with the rest of its scenario", () => {
   const rest = run("--resume half.snap --scenario s.txt --save-snapshot half.snap --stats-json rest.json");
   expect([first.stdout + rest.stdout, rest.status]).toEqual([whole.stdout, whole.status]);
   expect(json("rest.json").tasks.find(({ name }) => name === "on_press").activations).toBe(1);
-  const ends = ["whole.snap", "half.snap"].map((name) => readSnapshotFile(readFileSync(join(cwd, name)), name));
+  const ends = ["whole.snap", "half.snap"].map((name) =>
+    readSnapshotFile(readFileSync(join(cwd, name)), name),
+  );
   expect(ends[1]).toEqual(ends[0]);
 });
 
