@@ -51,7 +51,7 @@ export interface Snapshot {
 }
 
 /** @internal What the command line and the tools listen to. */
-export interface MachineListeners {
+interface MachineListeners {
   /** The program wants input, and no more is waiting. */
   starved?(uart: UartName): void;
   /** The program did something to the MEC that the chip does not forgive. */

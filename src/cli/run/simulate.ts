@@ -1,11 +1,14 @@
 import type { Command } from "commander";
+import { type Diagnostic, warning } from "../../base/diagnostics.js";
+import { formatSize } from "../../base/units.js";
+import type { Board } from "../../board/board.js";
 import { Machine } from "../../sim/machine.js";
 import { boardFrom } from "../board-options.js";
 import type { OutputFile } from "../output-files.js";
-import { EXIT, stderr } from "../terminal.js";
+import { EXIT, report, stderr } from "../terminal.js";
 import type { Attachment, Outcome, RunFeature } from "./feature.js";
 import { type RunFlags, uartTargets } from "./flags.js";
-import { obtainImage } from "./image.js";
+import { type LoadedImage, obtainImage } from "./image.js";
 import { Session } from "./session.js";
 
 /** The whole of `erc32 run`: load, connect, run, and report. */
@@ -19,6 +22,7 @@ export async function simulate(
   const image = await obtainImage(paths, command, flags.loadAddress);
   if (!image) return;
   const board = boardFrom(command, image.program.board);
+  report(checkBoard(board, image));
   const machine = new Machine({ board, engine: flags.engine, watchdogHz: flags.watchdogClock });
   machine.load(image.program);
 
@@ -50,6 +54,13 @@ export async function simulate(
   if (flags.stats) stderr.lines(lines);
   statsFile?.write(`${JSON.stringify(json, undefined, 2)}\n`);
   statsFile?.commit();
+}
+
+function checkBoard({ ramSize }: Board, { name, program }: LoadedImage): Diagnostic[] {
+  const builtFor = program.board?.ramSize ?? ramSize;
+  if (ramSize >= builtFor) return [];
+  const message = `'${name}' was built for ${formatSize(builtFor)} of RAM, and may keep its stack at the top`;
+  return [warning(message, { help: `build it with --ram ${formatSize(ramSize)}` })];
 }
 
 function exitStatus(outcome: Outcome, session: Session): number {

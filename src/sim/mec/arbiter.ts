@@ -5,7 +5,7 @@ const WAKE_CYCLES = 3;
 /** The processor samples its interrupt lines in two stages, which move on with its fetches. */
 const SAMPLING_FETCHES = 2;
 
-export interface ArbiterState {
+interface ArbiterState {
   /** "held" is for good: a masked error mode, or an access that neither ends nor times out. */
   power: "running" | "asleep" | "held";
   wakeAt: number;

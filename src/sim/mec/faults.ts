@@ -27,14 +27,14 @@ const ASYNCHRONOUS_TYPE_SHIFT = 9;
 export const EXTENDED_GENERAL_BASE = 0x80000000;
 
 /** An access that the MEC refused, kept so that a crash report can say why. */
-export interface Refusal {
+interface Refusal {
   readonly pc: number;
   readonly address: number;
   readonly mode: number;
   readonly why: string;
 }
 
-export interface FaultState {
+interface FaultState {
   status: number;
   address: number;
   last: Refusal | null;

@@ -17,7 +17,7 @@ const ALL_PINS = 0x1f;
 const POLARITY_SHIFT = 8;
 
 /** In `latched`, `mask` and `forced`, bit n is level n. In the pin fields, bit n is pin n. */
-export interface InterruptState {
+interface InterruptState {
   shape: number;
   latched: number;
   mask: number;

@@ -18,7 +18,7 @@ import { Uart } from "./uart.js";
 import { Watchdog } from "./watchdog.js";
 
 /** What the MEC tells the machine around it. */
-export interface MecListener {
+interface MecListener {
   transmit(uart: UartName, byte: number): void;
   starved(uart: UartName): void;
   /** The program did something that the chip does not forgive. */

@@ -10,7 +10,7 @@ export interface StorageSnapshot {
 }
 
 /** Where stores to RAM need the MEC's attention. The answer changes only at the boundaries. */
-export interface StoreGuard {
+interface StoreGuard {
   readonly boundaries: readonly number[];
   covers(address: number): boolean;
 }

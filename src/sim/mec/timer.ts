@@ -4,7 +4,7 @@ const LOAD_COUNTER = 2;
 const ENABLE = 4;
 const LOAD_SCALER = 8;
 
-export interface TimerState {
+interface TimerState {
   /** The cycle at which the timer held `counter` and `scaler`. */
   time: number;
   counter: number;

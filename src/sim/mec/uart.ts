@@ -16,7 +16,7 @@ const EMPTY = -1;
 /** The fields of the control register that set the baud rate. */
 export const BAUD_FIELDS = (0xff << CONTROL.uartScalerShift) | CONTROL.uartFullRate | CONTROL.uartSystemClock;
 
-export interface UartState {
+interface UartState {
   /** Both are 0 until the program sets a baud rate: until then the UART takes no time. */
   frameCycles: number;
   bitCycles: number;
@@ -34,7 +34,7 @@ export interface UartState {
 }
 
 /** What a UART is wired to. */
-export interface UartWiring {
+interface UartWiring {
   transmit(byte: number): void;
   interrupt(): void;
   errorInterrupt(): void;

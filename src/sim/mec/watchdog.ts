@@ -1,4 +1,4 @@
-export interface WatchdogState {
+interface WatchdogState {
   /** Only in "initial" does the trap door work. In "expired" the next time-out resets the board. */
   phase: "initial" | "disabled" | "armed" | "expired";
   /** The program register: reset counter, scaler and counter. */

@@ -26,7 +26,7 @@ const MAX_INPUT_BYTES = 8 * MiB;
 const MAX_ERRORS = 20;
 const VERSION = 1;
 
-export interface ScenarioContext {
+interface ScenarioContext {
   readonly clockHz: number;
   readonly files: FileReader;
   addressOf(symbol: string): number | undefined;

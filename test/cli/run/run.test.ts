@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { program } from "../../sim/board.js";
+import { buildImage } from "../../support/build.js";
 import { erc32 } from "../../support/cli.js";
 import { scratchFolder } from "../../support/files.js";
 import { SPINNER, folderWith, startRun } from "./support.js";
@@ -121,4 +122,9 @@ it("warns under --strict, and goes on", () => {
     status: 3,
     stderr: expect.stringMatching(/^test.s:\d+: warning: read of RAM that was never written.*\n.*ld \[%sp\], %l0/),
   });
+});
+
+it("warns when the board has less RAM than the image was built for", () => {
+  const cwd = scratchFolder({ "a.elf": buildImage({ "a.s": program("exit") }, { runtime: false }) });
+  expect(run(cwd, "--ram", "1M").stderr).toContain("'a.elf' was built for 4M of RAM");
 });
