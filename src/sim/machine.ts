@@ -264,10 +264,11 @@ export class Machine {
   }
 
   /** Goes back to a snapshot of this board. What was scheduled since is forgotten. */
-  restore(snapshot: Snapshot): void;
-  /** @internal With `replay`, what was recorded happens again, and listeners do not get the same output twice. */
-  restore(snapshot: Snapshot, options: { readonly replay: boolean }): void;
-  restore(snapshot: Snapshot, { replay } = { replay: false }): void {
+  restore(
+    snapshot: Snapshot,
+    /** @internal What was recorded happens again, and listeners do not get the same output twice. */
+    { replay }: { readonly replay: boolean } = { replay: false },
+  ): void {
     this.processor.restore(snapshot.processor);
     this.mec.restore(snapshot.mec);
     this.timeline.restore(snapshot.timeline, replay);

@@ -58,7 +58,10 @@ export function boot(source: string, options: MachineOptions = {}) {
 /** The same with the program in PROM, where its code must not depend on its address. */
 export function bootFromProm(source: string, options: MachineOptions = {}) {
   const machine = boot(source, options);
-  const segments = machine.program.segments.map(({ address, bytes }) => ({ address: address - RAM_BASE, bytes }));
+  const segments = machine.program.segments.map(({ address, bytes }) => ({
+    address: address - RAM_BASE,
+    bytes,
+  }));
   machine.load({ segments, entry: 0 });
   return machine;
 }

@@ -10,7 +10,11 @@ import { ENGINES, listen } from "./board.js";
 const FOLDER = join(ROOT, "test/probes");
 const images = new Map<string, Uint8Array>();
 
-const parse = (text: string) => text.trimEnd().split("\n").map((line) => line.split(" ") as [string, string]);
+const parse = (text: string) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.split(" ") as [string, string]);
 const expected = (name: string) => parse(readFileSync(join(FOLDER, `${name}.expected`), "utf8"));
 
 /** On a board like the VHDL model's: interrupt pins tied high, and an I/O device that is always ready. */
@@ -27,9 +31,12 @@ function measure(name: string, engine: (typeof ENGINES)[number], promWidth: 8 | 
 }
 
 describe.each(ENGINES)("ESA's hardware model and the %s", (engine) => {
-  it.each(["integer", "float", "system", "ieee", "areas", "latency", "registers"])("agree on %s.s", (name) => {
-    expect(measure(name, engine)).toEqual(expected(name));
-  });
+  it.each(["integer", "float", "system", "ieee", "areas", "latency", "registers"])(
+    "agree on %s.s",
+    (name) => {
+      expect(measure(name, engine)).toEqual(expected(name));
+    },
+  );
 
   it("agree on areas.s with a 40-bit PROM", () => {
     expect(measure("areas", engine, 40)).toEqual(expected("areas-40"));
@@ -39,7 +46,9 @@ describe.each(ENGINES)("ESA's hardware model and the %s", (engine) => {
     const measured = measure("mix", engine);
     expect(measured.map(([name]) => name)).toEqual(expected("mix").map(([name]) => name));
     expected("mix").forEach(([name, cycles], index) => {
-      expect(Math.abs(Number(measured[index][1]) - Number(cycles)), name).toBeLessThanOrEqual(name.startsWith("float") ? 2 : 0);
+      expect(Math.abs(Number(measured[index][1]) - Number(cycles)), name).toBeLessThanOrEqual(
+        name.startsWith("float") ? 2 : 0,
+      );
     });
   });
 });

@@ -221,7 +221,8 @@ export class SystemBus implements Bus {
 
   /** What the time-out adds to an access to an extended area. */
   private extendedTimeout(address: number, mode: number): number {
-    if (address < EXCHANGE_BASE) return this.mec.board.promWidth === 8 ? BYTE_WIDE_TIMEOUT_CYCLES : TIMEOUT_CYCLES;
+    if (address < EXCHANGE_BASE)
+      return this.mec.board.promWidth === 8 ? BYTE_WIDE_TIMEOUT_CYCLES : TIMEOUT_CYCLES;
     if (address >= IO_BASE && address < EXTENDED_GENERAL_BASE) return TIMEOUT_CYCLES;
     // Unlike RAM's own, these accesses start with a cycle for decoding, and a store with two.
     return TIMEOUT_CYCLES + (mode & WRITE_ACCESS ? 2 : 1);

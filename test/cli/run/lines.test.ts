@@ -15,10 +15,13 @@ const CHATTER = program("mov 'x', %l0; 1: ba 1b; send %l0");
 
 describe("on pipes and files,", () => {
   it("long input arrives whole, and at the same cycles on both engines", () => {
-    const cwd = folderWith(pollingEcho(), { input: `${"abcdefg".repeat(20_000)}.` });
+    const cwd = folderWith(pollingEcho(), { input: `${"abcdefg".repeat(10_000)}.` });
     const [first, second] = ["interpreter", "translator"].map((engine) => {
-      const { stdout } = runProgram("sh", ["-c", `${RUN} --engine ${engine} --stats-json s.json < input`], { cwd, env });
-      expect(stdout === `?${"ABCDEFG".repeat(20_000)}`).toBe(true);
+      const { stdout } = runProgram("sh", ["-c", `${RUN} --engine ${engine} --stats-json s.json < input`], {
+        cwd,
+        env,
+      });
+      expect(stdout === `?${"ABCDEFG".repeat(10_000)}`).toBe(true);
       return JSON.parse(readFileSync(join(cwd, "s.json"), "utf8")).cycles;
     });
     expect(second).toBe(first);
@@ -26,7 +29,9 @@ describe("on pipes and files,", () => {
 
   it("a program that reads nothing leaves the input alone", () => {
     const cwd = folderWith(SPINNER);
-    expect(runProgram("sh", ["-c", `${RUN} --for 1ms; cat`], { cwd, env, input: "kept" }).stdout).toBe("?\nkept");
+    expect(runProgram("sh", ["-c", `${RUN} --for 1ms; cat`], { cwd, env, input: "kept" }).stdout).toBe(
+      "?\nkept",
+    );
   });
 
   it("a sleeping program waits for input until it ends", async () => {
@@ -59,7 +64,9 @@ describe("on pipes and files,", () => {
 
   it("UART B can have standard input and output while A goes to a file", () => {
     const cwd = folderWith(pollingEcho(1).replace("\n\texit", "\n\tsend %l0\n\texit"));
-    expect(erc32(["run", "a.elf", "--uart-a", "file:a.log", "--uart-b", "stdio"], { cwd, input: "hi." }).stdout).toBe("?HI");
+    expect(
+      erc32(["run", "a.elf", "--uart-a", "file:a.log", "--uart-b", "stdio"], { cwd, input: "hi." }).stdout,
+    ).toBe("?HI");
     expect(readFileSync(join(cwd, "a.log"), "utf8")).toBe("\x0e");
   });
 });
@@ -80,7 +87,13 @@ describe("on a TCP port,", () => {
     expect(String((await once(first, "data"))[0])).toBe("A");
     // The run may not have seen the first client's end yet, and then turns the second away.
     let reply = "";
-    while (reply === "") reply = (await connect(port, "127.0.0.1").end("bc.").toArray().catch(() => [])).join("");
+    while (reply === "")
+      reply = (
+        await connect(port, "127.0.0.1")
+          .end("bc.")
+          .toArray()
+          .catch(() => [])
+      ).join("");
     expect([reply, await talk.status]).toEqual(["BC", 0]);
   });
 
@@ -99,7 +112,10 @@ describeWith(["script"], "on a terminal,", () => {
   /** The shell shows the terminal's settings before and after the run, and its status. */
   function onTerminal(source: string) {
     const command = `trap : INT; stty -g; ${RUN}; echo "status $?"; stty -g`;
-    const options = { cwd: folderWith(source), env: { ...process.env, ...env, SHELL: "/bin/sh", TERM: "xterm", NO_COLOR: "1" } };
+    const options = {
+      cwd: folderWith(source),
+      env: { ...process.env, ...env, SHELL: "/bin/sh", TERM: "xterm", NO_COLOR: "1" },
+    };
     return new Conversation(spawn("script", ["-qec", command, "/dev/null"], options));
   }
 

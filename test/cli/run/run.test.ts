@@ -18,7 +18,10 @@ describe("the exit status", () => {
 
   it("is 0 when --for elapses", () => {
     const cwd = folderWith(SPINNER);
-    expect(run(cwd, "--for", "1 ms", "--limit", "2ms", "--stats-json", "s.json")).toMatchObject({ status: 0, stderr: "" });
+    expect(run(cwd, "--for", "1 ms", "--limit", "2ms", "--stats-json", "s.json")).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
     expect(statsIn(cwd).cycles - 20_000).toBeOneOf([0, 1]);
   });
 
@@ -30,7 +33,11 @@ describe("the exit status", () => {
   });
 
   it("is 134 after a crash", () => {
-    expect(run(folderWith(program("unimp 5")))).toMatchObject({ status: 134, stdout: "", stderr: expect.stringContaining("crashed") });
+    expect(run(folderWith(program("unimp 5")))).toMatchObject({
+      status: 134,
+      stdout: "",
+      stderr: expect.stringContaining("crashed"),
+    });
   });
 
   it.each([
@@ -86,23 +93,35 @@ wait:	save	%sp, -96, %sp
     ["--for", 0],
     ["--limit", 124],
   ])("has the status that %s would have given", (flag, status) => {
-    expect(run(folderWith(program("put 8, 0")), flag, "600s")).toMatchObject({ status, stderr: expect.stringContaining("sleeps for ever") });
+    expect(run(folderWith(program("put 8, 0")), flag, "600s")).toMatchObject({
+      status,
+      stderr: expect.stringContaining("sleeps for ever"),
+    });
   });
 });
 
 it("skips ten idle minutes, and accounts for every cycle in --stats", () => {
   const cwd = folderWith(
-    program("put 0x80, 1000000; put 0x98, 0xf00; put 0x4c, 0x5ffe; 1: put 8, 0; nop; nop; ba,a 1b", "jmp %l1; rett %l2"),
+    program(
+      "put 0x80, 1000000; put 0x98, 0xf00; put 0x4c, 0x5ffe; 1: put 8, 0; nop; nop; ba,a 1b",
+      "jmp %l1; rett %l2",
+    ),
   );
   const { stderr } = run(cwd, "--for", "600.5s", "--stats", "--stats-json", "s.json");
   const { cycles, instructions, idleCycles, stalls, traps } = statsIn(cwd);
   expect([cycles, traps]).toEqual([12_010_000_000, { interrupt_level_13: 600 }]);
-  expect(Object.values<number>(stalls).reduce((sum, count) => sum + count, instructions + idleCycles)).toBe(cycles);
-  expect(stderr).toMatch(/cycles +12,010,000,000\n[^]*CPI[^]*idle +100.0%[^]*MIPS[^]*interrupt_level_13 +0x1d +600/);
+  expect(Object.values<number>(stalls).reduce((sum, count) => sum + count, instructions + idleCycles)).toBe(
+    cycles,
+  );
+  expect(stderr).toMatch(
+    /cycles +12,010,000,000\n[^]*CPI[^]*idle +100.0%[^]*MIPS[^]*interrupt_level_13 +0x1d +600/,
+  );
 });
 
 it("is never ahead of the wall clock with --realtime", () => {
-  const cwd = folderWith(program("put 0x80, 700000; put 0x98, 0xf00; put 0x4c, 0x5ffe; put 8, 0; exit", "exit 7"));
+  const cwd = folderWith(
+    program("put 0x80, 700000; put 0x98, 0xf00; put 0x4c, 0x5ffe; put 8, 0; exit", "exit 7"),
+  );
   const start = performance.now();
   expect(run(cwd, "--realtime").status).toBe(7);
   expect(performance.now() - start).toBeGreaterThan(700);
@@ -110,17 +129,20 @@ it("is never ahead of the wall clock with --realtime", () => {
 
 it("plays a scenario", () => {
   const source = program(
-    "put 0x10, 0x4000; put 0x4c, 0x7fb6; 1: put 8, 0; nop; nop; ba,a 1b\ntext: .ascii \"EDAC\"",
+    'put 0x10, 0x4000; put 0x4c, 0x7fb6; 1: put 8, 0; nop; nop; ba,a 1b\ntext: .ascii "EDAC"',
     "set text, %l3; ldub [%l3], %l3; send %l3; ld [%g5 + 0xe0], %l3; send %l3; put 0x50, 0x40; jmp %l1; rett %l2",
   );
-  const scenario = 'at 1ms input A "xy"\nat 2ms interrupt 3\nafter 1ms flip text bit 24\nafter 1ms interrupt 3\n';
+  const scenario =
+    'at 1ms input A "xy"\nat 2ms interrupt 3\nafter 1ms flip text bit 24\nafter 1ms interrupt 3\n';
   expect(run(folderWith(source, { "s.txt": scenario }), "--scenario", "s.txt").stdout).toBe("ExEy");
 });
 
 it("warns under --strict, and goes on", () => {
   expect(run(folderWith(program("ld [%sp], %l0\nexit 3")), "--strict")).toMatchObject({
     status: 3,
-    stderr: expect.stringMatching(/^test.s:\d+: warning: read of RAM that was never written.*\n.*ld \[%sp\], %l0/),
+    stderr: expect.stringMatching(
+      /^test.s:\d+: warning: read of RAM that was never written.*\n.*ld \[%sp\], %l0/,
+    ),
   });
 });
 

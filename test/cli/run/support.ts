@@ -40,14 +40,16 @@ export class Conversation {
   readonly status: Promise<number | null>;
 
   constructor(readonly child: ChildProcessWithoutNullStreams) {
-    for (const name of ["stdout", "stderr"] as const) child[name].on("data", (chunk) => (this.heard[name] += chunk));
+    for (const name of ["stdout", "stderr"] as const)
+      child[name].on("data", (chunk) => (this.heard[name] += chunk));
     child.stdin.on("error", () => {});
     this.status = once(child, "close").then(([status]) => status);
     onTestFinished(() => void child.kill("SIGKILL"));
   }
 
   async hear(pattern: RegExp, name: "stdout" | "stderr" = "stdout") {
-    for (let match; ; await once(this.child[name], "data")) if ((match = pattern.exec(this.heard[name]))) return match;
+    for (let match; ; await once(this.child[name], "data"))
+      if ((match = pattern.exec(this.heard[name]))) return match;
   }
 }
 

@@ -11,7 +11,8 @@ const AT = RAM_BASE + 0x100;
 const [PARITY, EDAC] = [1 << 13, 1 << 14];
 
 function read(word: number, bits: number[]) {
-  const flips = (from: number, to: number) => bits.reduce((mask, bit) => (bit >= from && bit < to ? mask | (1 << (bit - from)) : mask), 0);
+  const flips = (from: number, to: number) =>
+    bits.reduce((mask, bit) => (bit >= from && bit < to ? mask | (1 << (bit - from)) : mask), 0);
   return correct(word ^ flips(0, 32), checkByte(word) ^ flips(32, 40));
 }
 
@@ -88,7 +89,11 @@ describe("a flipped bit", () => {
 
 it("refuses a word with two flipped bits, which parity alone lets through", () => {
   const rig = upset(EDAC, [0, 1]);
-  expect([rig.load(AT), rig.get(Register.FaultStatus), rig.get(Register.FailingAddress)]).toEqual([BUS_FAULT, 0x103c, AT]);
+  expect([rig.load(AT), rig.get(Register.FaultStatus), rig.get(Register.FailingAddress)]).toEqual([
+    BUS_FAULT,
+    0x103c,
+    AT,
+  ]);
   expect(upset(PARITY, [0, 1]).load(AT)).toBe(0x11223347);
 });
 

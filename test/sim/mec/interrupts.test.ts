@@ -22,7 +22,9 @@ describe.each(ENGINES)("on the %s,", (engine) => {
   });
 
   it("a forced interrupt does not swallow a real one", () => {
-    expect(taken("put 0xd0, 0x80000; put 0x54, 8; .rept 300; nop; .endr; put 0x4c, 0x7ff6", [3])).toEqual([3, 3]);
+    expect(taken("put 0xd0, 0x80000; put 0x54, 8; .rept 300; nop; .endr; put 0x4c, 0x7ff6", [3])).toEqual([
+      3, 3,
+    ]);
   });
 
   it("forcing does nothing outside test mode", () => {
@@ -36,14 +38,17 @@ describe("an external pin", () => {
     rig.wait(1);
   }
 
-  it.each([2, 3, 10, 11, 14].map((level, pin) => [pin, level]))("numbered %i has level %i while it is low", (pin, level) => {
-    const rig = new Rig();
-    drive(rig, pin, false);
-    rig.put(Register.InterruptClear, 0xfffe);
-    expect(rig.pending).toEqual([level]);
-    drive(rig, pin, true);
-    expect(rig.pending).toEqual([]);
-  });
+  it.each([2, 3, 10, 11, 14].map((level, pin) => [pin, level]))(
+    "numbered %i has level %i while it is low",
+    (pin, level) => {
+      const rig = new Rig();
+      drive(rig, pin, false);
+      rig.put(Register.InterruptClear, 0xfffe);
+      expect(rig.pending).toEqual([level]);
+      drive(rig, pin, true);
+      expect(rig.pending).toEqual([]);
+    },
+  );
 
   it("that is edge-triggered latches once for each edge of its polarity", () => {
     const rig = new Rig();

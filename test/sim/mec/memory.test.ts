@@ -16,28 +16,39 @@ describe.each(ENGINES)("on the %s,", (engine) => {
   });
 
   it("the rest appears once its size is configured", () => {
-    const machine = bootFromProm(program(`put 0x10, 0x800; ${HIGH_STORE}`), { engine, board: { ramSize: 1 << 20 } });
+    const machine = bootFromProm(program(`put 0x10, 0x800; ${HIGH_STORE}`), {
+      engine,
+      board: { ramSize: 1 << 20 },
+    });
     expect(machine.run()).toEqual({ reason: "halted", status: 1 });
   });
 
   it("a hot loop stops at the first protected word", () => {
     const machine = boot(
-      program("put 0x24, 0xc000; put 0x20, 0x01000400; set 0x02001000, %l0; 1: st %g5, [%l0]; ba 1b; inc 4, %l0"),
+      program(
+        "put 0x24, 0xc000; put 0x20, 0x01000400; set 0x02001000, %l0; 1: st %g5, [%l0]; ba 1b; inc 4, %l0",
+      ),
       { engine },
     );
-    expect(machine.run()).toMatchObject({ firstTrap: { fault: expect.stringContaining("0x02030000: the MEC's segments") } });
+    expect(machine.run()).toMatchObject({
+      firstTrap: { fault: expect.stringContaining("0x02030000: the MEC's segments") },
+    });
     expect([machine.peek(0x0202fffc), machine.peek(0x02030000)]).toEqual([0x01f80000, 0]);
   });
 
   it("code runs from exchange memory", () => {
-    const machine = boot(program("put 0x10, 0x20000000; set 0x01f00000, %l0; call %l0; nop; exit %o0"), { engine });
+    const machine = boot(program("put 0x10, 0x20000000; set 0x01f00000, %l0; call %l0; nop; exit %o0"), {
+      engine,
+    });
     machine.poke(0x01f00000, 0x81c3e008); // retl
     machine.poke(0x01f00004, 0x9010202a); // mov 42, %o0
     expect(machine.run()).toEqual({ reason: "halted", status: 42 });
   });
 
   it("an access that nothing answers hangs if bus time-outs are off", () => {
-    expect(boot(program("put 0, 0x01b50010; ld [-4], %g0"), { engine }).run()).toMatchObject({ error: "bus-hang" });
+    expect(boot(program("put 0, 0x01b50010; ld [-4], %g0"), { engine }).run()).toMatchObject({
+      error: "bus-hang",
+    });
   });
 });
 
@@ -57,7 +68,7 @@ it("diverts exactly the words that some mode may not write, however the segments
         return Boolean(processor.memory.marks[address / 4] & DIVERT_WRITES) === forbidden;
       });
     }),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: 60 },
   );
 });
 

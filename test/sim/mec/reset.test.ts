@@ -22,16 +22,34 @@ describe.each(ENGINES)("on the %s, the reset cause", (engine) => {
     ["a written error", 2, "put 0, 0x01b50414; put 0xd0, 0x100000; put 0xb0, 4"],
     ["the watchdog", 3, "put 0x60, 0x01000010"],
     ["the watchdog after a masked error mode", 3, "put 0, 0x01b50034; put 0x60, 0x01000100; unimp 0"],
-    ["the watchdog after a hung access", 3, "put 0, 0x01b50010; put 0x60, 0x01000100; wr %g0, 0xa0, %psr; ld [-4], %g0"],
+    [
+      "the watchdog after a hung access",
+      3,
+      "put 0, 0x01b50010; put 0x60, 0x01000100; wr %g0, 0xa0, %psr; ld [-4], %g0",
+    ],
   ])("tells of %s", (_, status, body) => {
-    expect(bootFromProm(resetBy(body), { engine }).run({ untilCycle: 1e5 })).toEqual({ reason: "halted", status });
+    expect(bootFromProm(resetBy(body), { engine }).run({ untilCycle: 1e5 })).toEqual({
+      reason: "halted",
+      status,
+    });
   });
 });
 
 it("starts a program in PROM with the registers' reset values", () => {
   const machine = bootFromProm(program("nop"), { board: { promWidth: 40, ramSize: 1 << 20 } });
-  const values = [Register.Control, Register.MemoryConfig, Register.WaitStates, Register.InterruptMask, Register.RtcScaler, Register.FaultStatus, Register.UartStatus, Register.Watchdog];
-  expect(values.map((offset) => machine.peek(MEC_BASE + offset))).toEqual([0x01b50014, 0x30000, 0xffffffff, 0x7ffe, 0xff, 0x78, 0x60006, 0xffffff]);
+  const values = [
+    Register.Control,
+    Register.MemoryConfig,
+    Register.WaitStates,
+    Register.InterruptMask,
+    Register.RtcScaler,
+    Register.FaultStatus,
+    Register.UartStatus,
+    Register.Watchdog,
+  ];
+  expect(values.map((offset) => machine.peek(MEC_BASE + offset))).toEqual([
+    0x01b50014, 0x30000, 0xffffffff, 0x7ffe, 0xff, 0x78, 0x60006, 0xffffff,
+  ]);
   expect([machine.register("pc"), machine.register("psr") & 0xa0]).toEqual([0, 0x80]);
 });
 
@@ -41,7 +59,9 @@ it("ignores the software reset and power-down registers unless they are allowed"
 });
 
 it("keeps memory through a pulse on the reset pin", () => {
-  const machine = bootFromProm(program("set 0x02010000, %l0; ld [%l0], %l1; inc %l1; st %l1, [%l0]; 1: ba,a 1b"));
+  const machine = bootFromProm(
+    program("set 0x02010000, %l0; ld [%l0], %l1; inc %l1; st %l1, [%l0]; 1: ba,a 1b"),
+  );
   machine.schedule({ kind: "reset" }, 5000);
   machine.run({ untilCycle: 10_000 });
   expect(machine.peek(0x02010000)).toBe(2);
@@ -55,7 +75,9 @@ describe("the watchdog", () => {
   });
 
   it("is stopped by the trap door", () => {
-    expect(bootFromProm(program("put 0x64, 0; put 0, 0x01b50015; put 8, 0; exit")).run().reason).toBe("asleep");
+    expect(bootFromProm(program("put 0x64, 0; put 0, 0x01b50015; put 8, 0; exit")).run().reason).toBe(
+      "asleep",
+    );
   });
 
   it("ignores the trap door once it has been programmed, and notes its time-out as a fault", () => {

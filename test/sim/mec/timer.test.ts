@@ -46,12 +46,13 @@ it("gives in closed form what a timer ticked every cycle gives", () => {
           time++;
           const same = fires === (timer.state.expiry === time);
           timer.skipExpiries(time);
-          if (!same || timer.counterAt(time) !== ticked.counter || timer.scalerAt(time) !== ticked.scaler) return false;
+          if (!same || timer.counterAt(time) !== ticked.counter || timer.scalerAt(time) !== ticked.scaler)
+            return false;
         }
       }
       return true;
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
 

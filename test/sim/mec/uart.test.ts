@@ -25,7 +25,9 @@ describe("until the baud rate is set, a UART", () => {
     const rig = new Rig();
     rig.machine.sendInput("A", "xy");
     rig.wait(1000);
-    expect([status(rig), rig.get(Register.UartA), status(rig), rig.get(Register.UartA), status(rig)]).toEqual([7, 0x78, 7, 0x79, 6]);
+    expect([status(rig), rig.get(Register.UartA), status(rig), rig.get(Register.UartA), status(rig)]).toEqual(
+      [7, 0x78, 7, 0x79, 6],
+    );
   });
 
   it("stays so when other bits of the control register change", () => {
@@ -85,7 +87,12 @@ describe("at a baud rate, a UART", () => {
     const rig = timed();
     rig.machine.sendInput("A", "ab");
     rig.wait(2 * FRAME);
-    expect([status(rig), rig.pending, rig.get(Register.FaultStatus), rig.get(Register.UartA)]).toEqual([0x46, [4, 7], 0x578, 0x62]);
+    expect([status(rig), rig.pending, rig.get(Register.FaultStatus), rig.get(Register.UartA)]).toEqual([
+      0x46,
+      [4, 7],
+      0x578,
+      0x62,
+    ]);
   });
 
   it("never overruns from a sender with flow control", () => {
@@ -113,7 +120,8 @@ describe("at a baud rate, a UART", () => {
 
   it("is cleared by its own bit of the status register", () => {
     const rig = timed();
-    for (const uart of ["A", "B"] as const) rig.machine.schedule({ kind: "line-error", uart, error: "parity" });
+    for (const uart of ["A", "B"] as const)
+      rig.machine.schedule({ kind: "line-error", uart, error: "parity" });
     rig.wait(FRAME);
     rig.put(Register.UartStatus, 0x80 << 16);
     expect(rig.get(Register.UartStatus)).toBe(0x060026);

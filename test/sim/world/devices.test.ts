@@ -37,7 +37,10 @@ function rigWith(device: Partial<Device>) {
 
 it("gives a device the offset and size, and cuts its answer to size", () => {
   const seen: number[][] = [];
-  const rig = rigWith({ read: () => -2, write: (offset, value, size) => void seen.push([offset, value, size]) });
+  const rig = rigWith({
+    read: () => -2,
+    write: (offset, value, size) => void seen.push([offset, value, size]),
+  });
   rig.store(AREA_2 + 6, 0x1234, 2);
   expect([seen, rig.load(AREA_2, 1), rig.load(AREA_2)]).toEqual([[[6, 0x1234, 2]], 0xfe, 0xfffffffe]);
 });
@@ -80,7 +83,9 @@ it("charges the cycles that a device waits", () => {
 it("leaves it to a boot PROM to enable the area", () => {
   const machine = bootFromProm(program("set 0x10000000, %l0; ld [%l0], %g0; exit"));
   machine.attachDevice(INERT, { area: 0 });
-  expect(machine.run()).toMatchObject({ trap: { fault: expect.stringContaining("I/O area 0 is not enabled") } });
+  expect(machine.run()).toMatchObject({
+    trap: { fault: expect.stringContaining("I/O area 0 is not enabled") },
+  });
 });
 
 it("resets a device with the board, and drops its events", () => {

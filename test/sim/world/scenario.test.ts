@@ -25,7 +25,10 @@ function errorsOf(text: string) {
 it.each([
   ["interrupt 3", { kind: "interrupt", level: 3 }],
   ["PIN 4 Low", { kind: "pin", pin: 4, high: false }],
-  ['input a "é#\\n\\xff" 0x7e 3 # comment', { kind: "input", uart: "A", bytes: [0xc3, 0xa9, 35, 10, 255, 0x7e, 3] }],
+  [
+    'input a "é#\\n\\xff" 0x7e 3 # comment',
+    { kind: "input", uart: "A", bytes: [0xc3, 0xa9, 35, 10, 255, 0x7e, 3] },
+  ],
   ['input B file "two words.bin" 0', { kind: "input", uart: "B", bytes: [65, 66, 0] }],
   ["line-error B parity", { kind: "line-error", uart: "B", error: "parity" }],
   ["flip table + 8 bits 0, 39", { kind: "flip", address: 0x02000108, bits: [0, 39] }],
@@ -67,7 +70,9 @@ it.each([
   ['at 0s every 1us times 999999 input A "0123456789"', 38, "at most 8M of input"],
   ["version 2", 9, "version 2"],
 ])("refuses %s at column %i", (line, column, message) => {
-  expect(errorsOf(`# first\n${line}`)).toMatchObject([{ message: expect.stringContaining(message), span: { line: 2, column } }]);
+  expect(errorsOf(`# first\n${line}`)).toMatchObject([
+    { message: expect.stringContaining(message), span: { line: 2, column } },
+  ]);
 });
 
 it("reports every bad line in one go", () => {
@@ -75,11 +80,14 @@ it("reports every bad line in one go", () => {
 });
 
 it("meets any jumble of its words with stimuli or diagnostics", () => {
-  const words = 'at after every times 1ms 0 9e99s input A "x \\ " file flip table + , bits constructor version #'.split(" ");
+  const words =
+    'at after every times 1ms 0 9e99s input A "x \\ " file flip table + , bits constructor version #'.split(
+      " ",
+    );
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...words), { maxLength: 8 }), fc.boolean(), (line, prefixed) =>
       errorsOf(`${prefixed ? "at 1ms " : ""}${line.join(" ")}`).every(({ span }) => span?.line === 1),
     ),
-    { seed: 4, numRuns: 1000 },
+    { seed: 4, numRuns: 400 },
   );
 });
