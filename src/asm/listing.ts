@@ -79,8 +79,7 @@ class Printer {
     const text = source.text.slice(start, end).replace(/\s+/g, " ");
     if (source.kind === "file" && (this.shown.get(source) ?? 0) === index)
       this.sourceRow(source, index, first);
-    else if (first.address !== undefined)
-      this.row("", first, `${source.kind === "file" ? " " : ">"} ${text}`);
+    else if (first.address !== undefined) this.row("", first, `> ${text}`);
     for (const code of rest) this.row("", code, "");
   }
 

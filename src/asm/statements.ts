@@ -24,6 +24,7 @@ import {
   statementEnd,
 } from "./source/characters.js";
 import { UNCLOSED_COMMENT } from "./source/comments.js";
+import { failAt } from "./source/reporter.js";
 import { shortened } from "./source/scanner.js";
 import type { Place } from "./source/source.js";
 
@@ -108,7 +109,7 @@ function readStatement(assembly: Assembly, code: number): void {
   const start = scanner.at;
   if (isDigit(code)) return numberedLabel(assembly);
   if (!isNameStart(code) && code !== QUOTE) {
-    if (scanner.text.startsWith(UNCLOSED_COMMENT, start)) scanner.fail("the comment is never closed", start);
+    if (code === UNCLOSED_COMMENT) failAt(scanner.place(start - 1, start + 1), "the comment is never closed");
     scanner.expected("a label, an instruction or a directive");
   }
   const name = code === QUOTE ? assembly.strings.text() : scanner.name();

@@ -51,6 +51,8 @@ export const ACCEPTED: readonly Synthetic[] = [
   ["call", ["disp30", "ignored"], "call"],
   ["call", ["target", "ignored"], "jmpl", into(O7)],
   ["unimp", [], "unimp"],
+  ["spill", ["rd", "memory"], "st"],
+  ["spilld", ["rdPair", "memory"], "std"],
   ["cpop1", ["indexed", "rd"], "cpop1"],
   ["cpop2", ["indexed", "rd"], "cpop2"],
   ...(["y", "psr", "wim", "tbr"] as const).flatMap((register): Synthetic[] => [
@@ -65,7 +67,7 @@ const CONDITION_SYNONYMS = { "": "a", nz: "ne", z: "e", geu: "cc", lu: "cs", eq:
 
 /**
  * Other names for a mnemonic in all its forms. V7 calls the widest floating-point format x and V8 calls it q;
- * fstox, fdtox, fxtos and fxtod are left out, since V9 gave those names to other instructions.
+ * the conversions are left out, since V9 gave names such as fdtox to other instructions.
  */
 export const SYNONYMS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
@@ -75,9 +77,7 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
     ]),
   ),
   ...Object.fromEntries(
-    "fsqrtq faddq fsubq fmulq fdivq fcmpq fcmpeq fqtoi fitoq"
-      .split(" ")
-      .map((quad) => [quad.replace(/q$|(?<=^f)q/, "x"), quad]),
+    "fsqrtq faddq fsubq fmulq fdivq fcmpq fcmpeq".split(" ").map((quad) => [quad.replace(/q$/, "x"), quad]),
   ),
   fb: "fba",
   fbnz: "fbne",
@@ -92,7 +92,5 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   stuha: "stha",
   stsha: "stha",
   stn: "st",
-  spill: "st",
-  spilld: "std",
   flush: "iflush",
 };

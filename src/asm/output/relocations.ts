@@ -34,13 +34,6 @@ const RELATIVE = new Map([
   [4, r.R_SPARC_DISP32],
 ]);
 
-/** Nothing in a debug section is aligned. */
-const UNALIGNED = new Map([
-  [r.R_SPARC_16, r.R_SPARC_UA16],
-  [r.R_SPARC_32, r.R_SPARC_UA32],
-  [r.R_SPARC_64, r.R_SPARC_UA64],
-]);
-
 const [GOT10, GOT13, GOT22] = [13, 14, 15];
 const THROUGH_TABLES = new Map([
   [r.R_SPARC_HI22, GOT22],
@@ -163,13 +156,14 @@ export class Relocator {
       type = (isRelative ? RELATIVE.get(field.size) : undefined) ?? this.refuse(result);
       addend += offset - minus.address;
     }
-    if (section.name.startsWith(".debug")) type = UNALIGNED.get(type) ?? type;
-    const plain = type;
+    let keeps =
+      modifier?.threadLocal === true || this.keepsSymbol(plus, section, minus !== undefined || addend !== 0);
     if (this.assembly.options.pic) {
-      type = (plus.name === "_GLOBAL_OFFSET_TABLE_" ? TO_TABLE : THROUGH_TABLES).get(type) ?? type;
+      const indirect = (plus.name === "_GLOBAL_OFFSET_TABLE_" ? TO_TABLE : THROUGH_TABLES).get(type);
+      const isRelative = r.relocationKind(type)?.base === "place";
+      keeps ||= !isRelative && (indirect !== undefined || !isTemporary(plus));
+      type = indirect ?? type;
     }
-    const needsSymbol = (type !== plain && field !== DISP30) || modifier?.threadLocal === true;
-    const keeps = needsSymbol || this.keepsSymbol(plus, section, minus !== undefined || addend !== 0);
     this.add(section, offset, type, plus, addend, keeps);
     if (modifier?.threadLocal) this.symbols.list[this.symbols.indexOf(plus)].type = "tls";
   }

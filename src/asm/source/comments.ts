@@ -3,8 +3,8 @@ import { afterQuoted, isBlank } from "./characters.js";
 /** Stands for a newline inside a block comment, which does not end the statement. The scanner takes it as a blank. */
 const HIDDEN_NEWLINE = "\v";
 
-/** Left where a block comment is never closed, for the statement reader to report. */
-export const UNCLOSED_COMMENT = "/*";
+/** No source holds this. It stands as a statement for a comment that is never closed, to be reported in turn. */
+export const UNCLOSED_COMMENT = 0;
 
 function startsStatement(text: string, at: number): boolean {
   while (at > 0 && isBlank(text.charCodeAt(at - 1))) at--;
@@ -28,7 +28,8 @@ export function blankComments(text: string): string {
       special.lastIndex = text.indexOf("\n", start);
     } else if (found !== "#") {
       const close = found === "//" ? text.indexOf("\n", start) : text.indexOf("*/", start + 2);
-      if (close < 0) return [...parts, text.slice(copied, start), `${UNCLOSED_COMMENT}\n`].join("");
+      if (close < 0)
+        return [...parts, text.slice(copied, start), `;${String.fromCharCode(UNCLOSED_COMMENT)}\n`].join("");
       const end = found === "//" ? close : close + 2;
       const lines = text.slice(start, end).split("\n");
       parts.push(

@@ -33,7 +33,9 @@ export class IncludedFiles {
     const folders = [...new Set([".", ...this.includePaths, dirName(includer)])];
     const path = this.paths.get(key) ?? findFile(this.files, name, folders);
     if (path === undefined) {
-      fail(`cannot find '${name}'`, { help: `looked in ${folders.map((each) => `'${each}'`).join(", ")}; add its folder with -I` });
+      fail(`cannot find '${name}'`, {
+        help: `looked in ${folders.map((each) => `'${each}'`).join(", ")}; add its folder with -I`,
+      });
     }
     this.paths.set(key, path);
     return path;

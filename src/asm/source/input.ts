@@ -133,7 +133,16 @@ export class Input {
 
   private enter(role: Frame["role"], { source, start, end }: Place, next?: Frame["next"]): void {
     const calledAt = this.scanner.statement();
-    this.pending = { role, source, start, end, resume: start, next, calledAt, conditions: this.conditions.depth };
+    this.pending = {
+      role,
+      source,
+      start,
+      end,
+      resume: start,
+      next,
+      calledAt,
+      conditions: this.conditions.depth,
+    };
   }
 
   private dropFrom(index: number): void {
