@@ -8,6 +8,7 @@
 !   Out       does not return
 !   Cycles    about 30, and 8 for each 8 bytes of .bss
 	routine	rts_start
+	outermost
 	wr	%g0, PSR_SUPERVISOR | PSR_PIL | FIRST_WINDOW, %psr
 	wr	%g0, 2 << FIRST_WINDOW, %wim
 	sethi	%hi(rts_trap_table), %g1
@@ -43,4 +44,5 @@
 	 clr	%o1
 	ba,a	rts_exit
 	.endif
+	end_outermost
 	end	rts_start

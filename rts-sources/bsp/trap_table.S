@@ -138,18 +138,17 @@
 	end	rts_trap_table
 
 	.if	RTS_PROFILE <> ZFP
-	.weak	rts_vectors
+	.weak	rts_vectors, rts_watchdog, rts_interrupt, rts_alarm
 
-! Stands in for rts_watchdog, and for rts_interrupt and rts_alarm, in programs without those units.
+! Stands in for those three routines in programs without their units.
 !   Traps     disabled
 !   Cycles    2 or 3
-	routine	rts_watchdog, weak
+	routine	unit_not_linked, local
+rts_watchdog:
 	mov	%l3, trap_psr
-	end	rts_watchdog
-	next_routine rts_interrupt, weak
-	next_routine rts_alarm, weak
+rts_interrupt:
+rts_alarm:
 	ba	unexpected_trap
 	 nop
-	end	rts_interrupt
-	end	rts_alarm
+	end	unit_not_linked
 	.endif

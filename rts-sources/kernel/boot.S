@@ -57,6 +57,7 @@ idle.stack:
 !   Out       does not return
 !   Cycles    35, rts_create_task and rts_start_task
 	routine	rts_start_kernel
+	outermost
 	set	idle.stack + IDLE_STACK - RTS_FRAME, %sp
 	set	MEC, %l0
 	mov	-1, %o0
@@ -92,6 +93,7 @@ idle.stack:
 1:	st	%g0, [%l0 + MEC_POWER_DOWN]
 	ba	1b
 	 nop
+	end_outermost
 	end	rts_idle
 
 ! The environment task: elaboration, activation, and then `main`.
@@ -99,6 +101,7 @@ idle.stack:
 !   Out       does not return
 !   Cycles    50, and for each task 20, rts_create_task and rts_make_ready
 	routine	rts_environment, local
+	outermost
 	set	__rts_tasks_start, %l0
 	set	__rts_tasks_end, %l1
 	ba	2f
@@ -151,6 +154,7 @@ idle.stack:
 	ta	TRAP_KERNEL_CALL
 	publish	"finished", .Lfinished
 .Lfinished:
+	end_outermost
 	end	rts_finish_task
 
 ! Service: makes all declared tasks ready, in the order of their declarations, before any runs.

@@ -73,6 +73,7 @@
 !   Cycles    63 to the handler, 46 more if it has to spill a window; 58 from its return back to
 !             the interrupted code, 32 more if it has to fill one
 	routine	rts_interrupt
+	outermost
 	publish	"interrupt_start", rts_interrupt
 	ld	[%l3], interrupt
 	check_can_spill %l4
@@ -162,6 +163,7 @@
 	ba,a	rts_dispatch
 	publish	"interrupt_end", .Linterrupt_end
 .Linterrupt_end:
+	end_outermost
 	end	rts_interrupt
 
 ! Runs an object's entry for its waiter, at the end of a handler.

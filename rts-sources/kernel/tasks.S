@@ -68,6 +68,7 @@
 !   Traps     enabled, in FIRST_WINDOW
 !   Cycles    2, and rts_run_body
 	routine	rts_begin_task, local
+	outermost
 	publish	"new_task", rts_begin_task
 	call	rts_run_body
 	 nop
@@ -78,6 +79,7 @@
 	.else
 	ba,a	rts_finish_task
 	.endif
+	end_outermost
 	end	rts_task_returned
 
 ! Goes to a task's body, which returns to the caller.

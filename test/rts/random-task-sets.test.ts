@@ -19,8 +19,6 @@ const ROUNDS = 12;
 const PRIORITIES = [0, 5, 5, 5, 9, 9, 240, 242, 246];
 const CEILINGS = [5, 9, 9, 240, 243, 247, 251];
 const LEVELS = [2, 3, 6];
-/** Wakes a working task from power-down in each step, which spares the host from simulating the work. */
-const TICK_LEVEL = 14;
 
 function generate(choices: Iterator<number>): TaskSet {
   const below = (limit: number) => choices.next().value % limit;
@@ -95,13 +93,9 @@ function assemblyOf(action: Action): string {
 function programOf({ ceilings, tasks, handlers }: TaskSet) {
   const code = (actions: Action[]) => actions.map(assemblyOf).join("\n");
   return [
-    `protected ticker, ceiling=${240 + TICK_LEVEL}; attach ${TICK_LEVEL}, ticker, nothing
-     leaf main; retl; nop
+    `leaf main; retl; nop
      leaf mark; retl; nop
-     proc work
-       1: call rts_clock; nop; cmp %o1, %i0; bgeu 2f; sethi %hi(MEC), %o0
-       st %g0, [%o0 + MEC_POWER_DOWN]; ba,a 1b
-       2: endproc`,
+     proc work; 1: call rts_clock; nop; cmp %o1, %i0; bgeu 2f; nop; working: nop; nop; nop; ba,a 1b; 2: endproc`,
     ...ceilings.map(
       (ceiling, n) => `variable barrier${n}; protected object${n}, ${ceiling}, barrier${n}, entry${n}
         proc entry${n}; do mark, ${ENTRY_MARK + n}; close barrier${n}; endproc`,
@@ -121,7 +115,6 @@ function simulate(set: TaskSet, target: Target) {
   const { machine, live, system } = target.runTo("elaborate");
   const origin = machine.cycles - Number(live.clock());
   for (const { level, step } of set.interrupts) machine.raiseInterrupt(level, origin + step * STEP);
-  for (let step = 2; step < set.steps; step += 3) machine.raiseInterrupt(TICK_LEVEL, origin + step * STEP);
 
   const events: Event[] = [];
   const cycles: number[] = [];
@@ -133,7 +126,12 @@ function simulate(set: TaskSet, target: Target) {
       task: system.tasks.findIndex((task) => task === live.runningTask()),
     });
   });
-  expect(["time", "asleep"]).toContain(machine.run({ untilCycle: origin + set.steps * STEP - 1 }).reason);
+  // Simulating the work would take all the host's time, so the clock is moved on to the next step instead.
+  target.probe(target.address("working"), () => machine.requestStop());
+  const end = origin + set.steps * STEP;
+  while (machine.cycles < end - STEP / 2 && machine.run({ untilCycle: end - STEP / 2 }).reason === "requested") {
+    machine.processor.idle(origin + STEP * Math.ceil((machine.cycles - origin) / STEP));
+  }
   return { events, cycles };
 }
 

@@ -89,6 +89,17 @@
 \name:
 	.endm
 
+! Brackets code that nothing has called, so that a debugger's backtrace ends there.
+	.macro	outermost
+	.cfi_sections .debug_frame
+	.cfi_startproc
+	.cfi_undefined 15		! %o7
+	.endm
+
+	.macro	end_outermost
+	.cfi_endproc
+	.endm
+
 	.macro	datum name, section, alignment
 	.section \section\().\name
 	.balign	\alignment

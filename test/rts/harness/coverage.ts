@@ -2,13 +2,15 @@
 import { afterAll, beforeAll } from "vitest";
 import type { ExecutionCounter } from "../../../src/debug/execution-counter.js";
 import type { ElfFile } from "../../../src/elf/model.js";
-import { type Coverage, coverageOf, isCovered, mergeCoverage } from "../../../src/inspect/run/coverage.js";
+import { type Coverage, isCovered } from "../../../src/inspect/run/coverage.js";
+import { tools } from "./bundled.js";
 import { linkProgram, type Variant } from "./link.js";
 import { returnRigs } from "./rig.js";
 
+const { coverageOf, mergeCoverage } = tools;
 const NOTHING = { at: () => 0 };
 
-let totals: Map<Variant, Coverage> | undefined;
+let totals: Map<Variant, Coverage[]> | undefined;
 
 export const measuringCoverage = () => totals !== undefined;
 
@@ -24,7 +26,7 @@ export function measureCoverage() {
 /** Moves a run's counts out of `counter`, into the variant's total. */
 export function addCoverage(variant: Variant, image: ElfFile, counter: ExecutionCounter) {
   const ours = coverageOf(image, counter).filter(({ file }) => file.startsWith("rts-sources/"));
-  totals?.set(variant, mergeCoverage([totals.get(variant) ?? [], ours]));
+  totals?.set(variant, [...(totals.get(variant) ?? []), ours]);
   for (const counts of [counter.executed, counter.taken]) {
     for (const [address, count] of [...counts.entries()]) counts.add(address, -count);
   }
@@ -36,7 +38,7 @@ export function addCoverage(variant: Variant, image: ElfFile, counter: Execution
  */
 export function uncovered(variant: Variant, files: RegExp) {
   returnRigs();
-  const linked = totals?.get(variant) ?? [];
+  const linked = mergeCoverage(totals?.get(variant) ?? []);
   const lines = new Set(linked.map(({ file, line }) => `${file}:${line}`));
   const { image } = linkProgram(variant, "leaf main; nop", { whole: true });
   const unlinked = coverageOf(image, { executed: NOTHING, taken: NOTHING }).filter(

@@ -3,16 +3,14 @@ import { join } from "node:path";
 import type { Diagnostic } from "../../../src/base/diagnostics.js";
 import { renderDiagnostic } from "../../../src/base/render-diagnostic.js";
 import { type Board, makeBoard } from "../../../src/board/board.js";
-import { assembleUnit } from "../../../src/build/assemble-unit.js";
-import { runtimeLibrary } from "../../../src/build/runtime-library.js";
 import { NodeBuildHost } from "../../../src/cli/build-host.js";
 import { readArchive } from "../../../src/elf/archive.js";
-import { readElf } from "../../../src/elf/read.js";
-import { SymbolIndex } from "../../../src/elf/symbol-index.js";
-import { link } from "../../../src/link/link.js";
 import { DEFAULT_PRIORITIES, recipeFor, type RunTime } from "../../../src/rts/profiles.js";
 import { readSystem } from "../../../src/rts/system.js";
 import { ROOT, utf8 } from "../../support/files.js";
+import { tools } from "./bundled.js";
+
+const { assembleUnit, link, readElf, runtimeLibrary, SymbolIndex } = tools;
 
 /** Each way to assemble the run time that gives different code. `unchecked` is ravenscar without exceptions. */
 export const VARIANTS = ["zfp", "ravenscar", "unchecked", "extended"] as const;

@@ -22,10 +22,10 @@ export class Target {
   private readonly probed = new Set<number>();
   private goal = -1;
 
-  constructor(variant: Variant, { image, board, system, symbols }: ReturnType<typeof linkProgram>, mode: Mode) {
+  constructor(variant: Variant, { image, board, system, symbols }: ReturnType<typeof linkProgram>, mode: Mode, purpose = "start") {
     this.system = system;
     this.symbols = symbols;
-    this.rig = borrowRig(board, mode);
+    this.rig = borrowRig(board, mode, purpose);
     const { machine, counter, cleanUps } = this.rig;
     this.machine = machine;
     this.live = new LiveState(system, (address) => machine.peek(address));
@@ -36,6 +36,10 @@ export class Target {
 
   get output() {
     return this.rig.output;
+  }
+
+  set output(text) {
+    this.rig.output = text;
   }
 
   /** The output without its last space. */
@@ -109,9 +113,12 @@ export class Target {
   }
 }
 
-/** Loads a program, and runs none of it. It ends the use of the target before it. */
-export const start = (variant: Variant, source: string, settings?: LinkSettings) =>
-  new Target(variant, linkProgram(variant, source, settings), measuringCoverage() ? "counting" : "interpreter");
+const usualMode = () => (measuringCoverage() ? "counting" : "interpreter");
 
+/** Loads a program, and runs none of it. The target is good until the next `start`. */
+export const start = (variant: Variant, source: string, settings?: LinkSettings) =>
+  new Target(variant, linkProgram(variant, source, settings), usualMode());
+
+/** Runs a program to its end. The target is good until the next `run`. */
 export const run = (variant: Variant, source: string, settings?: LinkSettings) =>
-  start(variant, source, settings).finish();
+  new Target(variant, linkProgram(variant, source, settings), usualMode(), "run").finish();
