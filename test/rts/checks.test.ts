@@ -46,7 +46,9 @@ describe("link-time checks", () => {
 
   it.each(["1024", "auto"])("refuses two handlers on one interrupt (stack=%s)", (stack) => {
     expect(
-      messages(`protected p, ceiling=250; attach 3, p, first, stack=2048; attach 1+2, p, second, stack=${stack}`),
+      messages(
+        `protected p, ceiling=250; attach 3, p, first, stack=2048; attach 1+2, p, second, stack=${stack}`,
+      ),
     ).toEqual(["interrupt 3 has two handlers, 'first' and 'second'"]);
   });
 
@@ -62,7 +64,9 @@ describe("link-time checks", () => {
   });
 
   it("refuses to reserve a timer's level", () => {
-    expect(messages("rts_reserve_interrupt 13")).toEqual([expect.stringContaining("reserved for interrupt 13")]);
+    expect(messages("rts_reserve_interrupt 13")).toEqual([
+      expect.stringContaining("reserved for interrupt 13"),
+    ]);
   });
 
   it("refuses a handler whose object is something else", () => {

@@ -126,7 +126,10 @@ const OPERATIONS: Operation[] = [
     name: "nested locks",
     subject: "do rts_lock, outer; do rts_lock, inner; do rts_unlock, inner; do rts_unlock, outer",
   },
-  { name: "a lock shared with a handler", subject: "do rts_lock, device; increment shared; do rts_unlock, device" },
+  {
+    name: "a lock shared with a handler",
+    subject: "do rts_lock, device; increment shared; do rts_unlock, device",
+  },
   {
     name: "an unlock that dispatches",
     subject: "do rts_lock, inner; do rts_set_true, go; do rts_unlock, inner",
@@ -189,7 +192,9 @@ const settledQueues = (alarms: string[]) =>
 describe("an interrupt at every cycle", () => {
   it.each(OPERATIONS)("does no harm to $name", ({ subject, partner = "nop", variant = "ravenscar" }) => {
     const source =
-      SURROUNDINGS + actorSource("subject", 10, 1, subject) + actorSource("partner", 20, PARTNER_DEPTH, partner);
+      SURROUNDINGS +
+      actorSource("subject", 10, 1, subject) +
+      actorSource("partner", 20, PARTNER_DEPTH, partner);
     const target = new Target(variant, linkProgram(variant, source), "translator");
     const { machine, system } = target;
     const booted = target.runTo("subject_body").machine.snapshot();
@@ -223,11 +228,18 @@ describe("an interrupt at every cycle", () => {
           if (level === 12) machine.poke(sleeperWake, 0);
           machine.raiseInterrupt(level, cycle);
           target.runTo("subject_done");
-          const found = [...observe(target, depth), ...target.words("disturbed", 1), ...target.words("shared", 1)];
+          const found = [
+            ...observe(target, depth),
+            ...target.words("disturbed", 1),
+            ...target.words("shared", 1),
+          ];
           // `expect` is too slow to call this often, so it only words a failure.
           if (found.some((word, n) => word !== expected[n]) || queues(target) !== expectedQueues) {
             const where = `${name} at cycle ${cycle - firstCycle}, ${depth} frames deep`;
-            expect({ found, queues: queues(target) }, where).toEqual({ found: expected, queues: expectedQueues });
+            expect({ found, queues: queues(target) }, where).toEqual({
+              found: expected,
+              queues: expectedQueues,
+            });
           }
           return taken.get(level) ?? cycle;
         };

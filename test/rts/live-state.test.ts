@@ -27,7 +27,12 @@ describe("the live state", () => {
 
   it("shows each task's state and priorities", () => {
     const { live } = boot().runTo("preempting");
-    const rows = live.tasks.map((t) => [t.name, live.stateOf(t), live.basePriority(t), live.activePriority(t)]);
+    const rows = live.tasks.map((t) => [
+      t.name,
+      live.stateOf(t),
+      live.basePriority(t),
+      live.activePriority(t),
+    ]);
     expect(rows).toEqual([
       ["main", { state: "ready" }, 120, 130],
       ["caller", { state: "waiting", on: "box" }, 140, 140],

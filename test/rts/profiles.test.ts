@@ -41,7 +41,9 @@ describe("choosing the run time", () => {
   });
 
   it.each([15, 4097])("refuses %i priorities", (priorities) => {
-    expect(() => chooseRunTime([object("protected p", "a.o", priorities)])).toThrow("must be from 16 to 4096");
+    expect(() => chooseRunTime([object("protected p", "a.o", priorities)])).toThrow(
+      "must be from 16 to 4096",
+    );
   });
 
   it("refuses the extended profile without exceptions", () => {
@@ -52,7 +54,7 @@ describe("choosing the run time", () => {
     expect(() => chooseRunTime([object(`RTS_VERSION = 2; protected p`)])).toThrow("of version 2");
   });
 
-  it.each([".word 1, 2", ".word 1, 99; .skip 36", ".word 1, 2; .skip 32; .ascii \"no end\""])(
+  it.each([".word 1, 2", ".word 1, 99; .skip 36", '.word 1, 2; .skip 32; .ascii "no end"'])(
     "refuses the damaged declarations `%s`",
     (data) => {
       expect(() => chooseRunTime([object(`.section .erc32.declarations; ${data}`)])).toThrow("damaged");
@@ -62,11 +64,13 @@ describe("choosing the run time", () => {
 
 describe("features outside a profile", () => {
   const linkerError = error("undefined", { span: { file: "main.s", line: 3 } });
-  const explain = (symbol: string, variant: Variant) => explainUndefined(symbol, linkerError, runTimeOf(variant));
+  const explain = (symbol: string, variant: Variant) =>
+    explainUndefined(symbol, linkerError, runTimeOf(variant));
 
   it("names the feature, the place and the profile that has it", () => {
     expect(explain("rts_try", "ravenscar")).toMatchObject({
-      message: "the program uses exception propagation ('rts_try'), which the ravenscar profile does not have",
+      message:
+        "the program uses exception propagation ('rts_try'), which the ravenscar profile does not have",
       span: linkerError.span,
       help: "link with --profile extended",
     });

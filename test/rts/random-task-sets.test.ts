@@ -32,7 +32,9 @@ function generate(choices: Iterator<number>): TaskSet {
   /** What may be done at a priority without blocking. `round` is about when it is meant to happen. */
   function nonBlocking(priority: number, held: number[], round: number): Action[] {
     const mark: Action = { do: "mark", mark: marks++ };
-    const objects = [...ceilings.keys()].filter((object) => ceilings[object] >= priority && !held.includes(object));
+    const objects = [...ceilings.keys()].filter(
+      (object) => ceilings[object] >= priority && !held.includes(object),
+    );
     const choice = below(held.length < 2 && objects.length > 0 ? 5 : 3);
     if (choice === 0) return [{ do: "work", until: 3 * (round + below(2)) + 2 }, mark];
     if (choice === 1) return [{ do: "set", flag: below(taskCount) }, mark];
@@ -64,7 +66,10 @@ function generate(choices: Iterator<number>): TaskSet {
     const actions = several(1, 3, () => nonBlocking(ceilings[object], [object], below(ROUNDS))).flat();
     return { level, object, actions };
   });
-  const interrupts = Array.from({ length: ROUNDS }, (_, round) => ({ level: pick(LEVELS), step: 3 * round + 1 }));
+  const interrupts = Array.from({ length: ROUNDS }, (_, round) => ({
+    level: pick(LEVELS),
+    step: 3 * round + 1,
+  }));
   return { ceilings, tasks, handlers, interrupts, steps: 3 * ROUNDS };
 }
 
@@ -127,9 +132,14 @@ function simulate(set: TaskSet, target: Target) {
     });
   });
   // Simulating the work would take all the host's time, so the clock is moved on to the next step instead.
-  target.probe(target.address("working"), () => machine.requestStop());
+  target.probe(target.address("working"), () => {
+    if (machine.cycles - origin < machine.register("i0")) machine.requestStop();
+  });
   const end = origin + set.steps * STEP;
-  while (machine.cycles < end - STEP / 2 && machine.run({ untilCycle: end - STEP / 2 }).reason === "requested") {
+  while (
+    machine.cycles < end - STEP / 2 &&
+    machine.run({ untilCycle: end - STEP / 2 }).reason === "requested"
+  ) {
     machine.processor.idle(origin + STEP * Math.ceil((machine.cycles - origin) / STEP));
   }
   return { events, cycles };

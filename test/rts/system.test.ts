@@ -32,15 +32,24 @@ describe("reading a system", () => {
       ],
       suspensionObjects: [{ name: "go", descriptor: at("go") }],
       interrupts: [
-        { level: 3, name: "on_press", object: at("button"), argument: 9, stack: stack("rts_interrupt_3", 512) },
+        {
+          level: 3,
+          name: "on_press",
+          object: at("button"),
+          argument: 9,
+          stack: stack("rts_interrupt_3", 512),
+        },
       ],
     });
   });
 
-  it.each(["zfp", "ravenscar", "extended"] as const)("gives main the rest of RAM by default (%s)", (variant) => {
-    const { stack } = linkProgram(variant, "leaf main; nop").system.environment;
-    expect([stack.base + stack.size, stack.reserved]).toEqual([RAM_END, 4096]);
-  });
+  it.each(["zfp", "ravenscar", "extended"] as const)(
+    "gives main the rest of RAM by default (%s)",
+    (variant) => {
+      const { stack } = linkProgram(variant, "leaf main; nop").system.environment;
+      expect([stack.base + stack.size, stack.reserved]).toEqual([RAM_END, 4096]);
+    },
+  );
 
   it.each([
     ["ravenscar", 0],
@@ -59,7 +68,12 @@ describe("reading a system", () => {
     );
     const workers = symbols.addressOf("workers") ?? 0;
     expect(system.tasks).toMatchObject([
-      { name: "Pkg.Workers(2)", priority: undefined, descriptor: workers + 8, stack: { base: workers + 200 } },
+      {
+        name: "Pkg.Workers(2)",
+        priority: undefined,
+        descriptor: workers + 8,
+        stack: { base: workers + 200 },
+      },
     ]);
   });
 
@@ -84,7 +98,9 @@ describe("stack=auto", () => {
     const { system, symbols } = linkProgram("extended", source, { extra: autoStackObject(sizes, 1024) });
     const stacks = [system.tasks[0].stack, system.environment.stack, system.interrupts[0].stack];
     expect(stacks.map(({ size }) => size)).toEqual([408, 512, 600]);
-    expect(stacks.map(({ base }) => base)).toEqual([...sizes.keys()].map((o) => symbols.addressOf(stackSymbol(o))));
+    expect(stacks.map(({ base }) => base)).toEqual(
+      [...sizes.keys()].map((o) => symbols.addressOf(stackSymbol(o))),
+    );
     expect(stacks[1].base - stacks[0].base).toBe(408 + 1024);
   });
 });

@@ -40,7 +40,11 @@ const active = (task: Task) => task.priorities[task.priorities.length - 1];
 
 export function referenceEvents(set: TaskSet): Event[] {
   const events: Event[] = [];
-  const objects = set.ceilings.map((ceiling) => ({ ceiling, open: false, waiter: undefined as Task | undefined }));
+  const objects = set.ceilings.map((ceiling) => ({
+    ceiling,
+    open: false,
+    waiter: undefined as Task | undefined,
+  }));
   const flags = new Map<number, true | Task>();
   const pending = new Set<number>();
   let delayed: { task: Task; until: number }[] = [];
@@ -120,7 +124,9 @@ export function referenceEvents(set: TaskSet): Event[] {
     }
   }
 
-  set.tasks.forEach(({ priority, actions }, id) => enqueue({ id, priorities: [priority], actions: [...actions] }, true));
+  set.tasks.forEach(({ priority, actions }, id) =>
+    enqueue({ id, priorities: [priority], actions: [...actions] }, true),
+  );
   for (; step < set.steps; step++) {
     for (const { task, until } of delayed) if (until === step) enqueue(task, true);
     delayed = delayed.filter(({ until }) => until > step);

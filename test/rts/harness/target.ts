@@ -22,7 +22,12 @@ export class Target {
   private readonly probed = new Set<number>();
   private goal = -1;
 
-  constructor(variant: Variant, { image, board, system, symbols }: ReturnType<typeof linkProgram>, mode: Mode, purpose = "start") {
+  constructor(
+    variant: Variant,
+    { image, board, system, symbols }: ReturnType<typeof linkProgram>,
+    mode: Mode,
+    purpose = "start",
+  ) {
     this.system = system;
     this.symbols = symbols;
     this.rig = borrowRig(board, mode, purpose);
@@ -81,7 +86,9 @@ export class Target {
   }
 
   watchWrites(start: number, end: number, callback: (address: number) => void) {
-    this.rig.cleanUps.push(this.machine.processor.hooks.watch({ start, end, reads: false, writes: true }, callback));
+    this.rig.cleanUps.push(
+      this.machine.processor.hooks.watch({ start, end, reads: false, writes: true }, callback),
+    );
   }
 
   jump(address: number) {

@@ -11,17 +11,20 @@ const catching = (code: string) => `
     endproc\n`;
 
 describe("exception propagation", () => {
-  it.each([1, 7, 30])("carries an exception out through %i frames, and keeps the catcher's registers", (depth) => {
-    const target = run(`
+  it.each([1, 7, 30])(
+    "carries an exception out through %i frames, and keeps the catcher's registers",
+    (depth) => {
+      const target = run(`
       proc thrower; raise b, "deep"; endproc
       proc main; mov 1, %l0
         try -32; mov 2, %l0; do descend, ${depth}, thrower
         when a; say wrong
         when b; show_string %o1; show %l0
         end_try; endproc 5`);
-    expect(target.said).toBe("deep 2");
-    expect(target.stop).toEqual({ reason: "halted", status: 5 });
-  });
+      expect(target.said).toBe("deep 2");
+      expect(target.stop).toEqual({ reason: "halted", status: 5 });
+    },
+  );
 
   it("passes an exception to the outer handler if the inner does not name it, or raises again", () => {
     const target = run(`
@@ -149,19 +152,22 @@ describe("stack checking", () => {
   const NEIGHBOURS = `task below, priority=1, stack=1024, body=sleep; task t, priority=130, stack=2048, body=body
     proc sleep; forever; leaf main; retl; nop\n`;
 
-  it.each([96, 144, 512])("stops a recursion of %i-byte frames before it spills past its guard zone", (frame) => {
-    const target = start(
-      "extended",
-      `${NEIGHBOURS} leaf dive; save %sp, -${frame}, %sp; call dive; nop
+  it.each([96, 144, 512])(
+    "stops a recursion of %i-byte frames before it spills past its guard zone",
+    (frame) => {
+      const target = start(
+        "extended",
+        `${NEIGHBOURS} leaf dive; save %sp, -${frame}, %sp; call dive; nop
        proc body; try -32; do dive; when rts_storage_error; caught: show_string %o1; end_try; quit`,
-    ).runTo("body");
-    const { base } = target.system.tasks[1].stack;
-    let lowest = base;
-    target.watchWrites(target.system.tasks[0].stack.base, base, (at) => (lowest = Math.min(lowest, at)));
-    target.runTo("caught");
-    expect(lowest).toBeGreaterThanOrEqual(base - target.system.stackGuard);
-    expect(target.finish().said).toBe("stack overflow");
-  });
+      ).runTo("body");
+      const { base } = target.system.tasks[1].stack;
+      let lowest = base;
+      target.watchWrites(target.system.tasks[0].stack.base, base, (at) => (lowest = Math.min(lowest, at)));
+      target.runTo("caught");
+      expect(lowest).toBeGreaterThanOrEqual(base - target.system.stackGuard);
+      expect(target.finish().said).toBe("stack overflow");
+    },
+  );
 
   it("gives the last-chance handler a fresh stack when nothing catches the overflow", () => {
     const target = run(`${NEIGHBOURS} proc body; call body; nop
@@ -182,8 +188,7 @@ describe("stack checking", () => {
   });
 
   it("checks for room exactly, on request", () => {
-    const check = (code: string) =>
-      `try -32; ${code}; say fits; when rts_storage_error; say full; end_try\n`;
+    const check = (code: string) => `try -32; ${code}; say fits; when rts_storage_error; say full; end_try\n`;
     const room = 2048 - 240 - 160;
     const target = run(`${NEIGHBOURS} proc body
       ${check(`do rts_stack_check, ${room}`)}${check(`do rts_stack_check, ${room + 1}`)}

@@ -16,7 +16,9 @@ describe.each(KERNELS)("interrupts (%s)", (variant) => {
        ${levels.map((n) => `protected o${n}, ceiling=${240 + n}; attach ${n}, o${n}, note, argument=seen+${4 * n}`).join("\n")}
        proc main; ${levels.map((n) => `force ${n}`).join("\n")}; endproc`,
     );
-    expect(target.words("seen", 16)).toEqual(Array.from({ length: 16 }, (_, n) => (levels.includes(n) ? n << 8 : 0)));
+    expect(target.words("seen", 16)).toEqual(
+      Array.from({ length: 16 }, (_, n) => (levels.includes(n) ? n << 8 : 0)),
+    );
   });
 
   it("attaches handlers only after elaboration", () => {

@@ -149,11 +149,23 @@ describe.each(["ravenscar", "extended"] as const)("violations (%s)", (variant) =
     ["a nested action below the outer ceiling", "do rts_lock, high; do rts_lock, same", CEILING],
     ["a delay in an action", "do rts_lock, high; at 0", BLOCKING],
     ["a delay in an action at the task's own priority", "do rts_lock, same; at 99999", BLOCKING],
-    ["an entry call in an action, though the barrier is open", "do rts_lock, high; do rts_entry_call, box", BLOCKING],
-    ["a suspension in an action", "do rts_set_true, go; do rts_lock, high; do rts_suspend_until_true, go", BLOCKING],
+    [
+      "an entry call in an action, though the barrier is open",
+      "do rts_lock, high; do rts_entry_call, box",
+      BLOCKING,
+    ],
+    [
+      "a suspension in an action",
+      "do rts_set_true, go; do rts_lock, high; do rts_suspend_until_true, go",
+      BLOCKING,
+    ],
     ["a change of priority in an action", "do rts_lock, high; do rts_set_priority, 5", BLOCKING],
     ["locking an object twice", "do rts_lock, same; do rts_lock, same", BLOCKING],
-    ["locking it twice with another between", "do rts_lock, same; do rts_lock, twin; do rts_lock, same", BLOCKING],
+    [
+      "locking it twice with another between",
+      "do rts_lock, same; do rts_lock, twin; do rts_lock, same",
+      BLOCKING,
+    ],
   ])("raises Program_Error for %s", (_, code, raised) => {
     const target = run(variant, `${objects}; proc main; ${code}; after: endproc`);
     expect(target.raised).toBe(raised);
@@ -161,7 +173,10 @@ describe.each(["ravenscar", "extended"] as const)("violations (%s)", (variant) =
   });
 
   it("raises Program_Error for an entry call above the ceiling", () => {
-    const target = run(variant, `${objects}; proc main; do rts_set_priority, 141; do rts_entry_call, box; endproc`);
+    const target = run(
+      variant,
+      `${objects}; proc main; do rts_set_priority, 141; do rts_entry_call, box; endproc`,
+    );
     expect(target.raised).toBe(CEILING);
   });
 
@@ -192,7 +207,10 @@ describe.each(["ravenscar", "extended"] as const)("violations (%s)", (variant) =
   });
 
   it.each([2, 12, 16])("raises Program_Error for attaching level %i, which has no stack", (level) => {
-    const target = run(variant, `rts_reserve_interrupt 3; proc main; do rts_attach_handler, ${level}, nothing; endproc`);
+    const target = run(
+      variant,
+      `rts_reserve_interrupt 3; proc main; do rts_attach_handler, ${level}, nothing; endproc`,
+    );
     expect(target.raised).toBe("Program_Error: the interrupt is reserved");
   });
 });

@@ -83,10 +83,12 @@ describe.each(KERNELS)("scheduling (%s)", (variant) => {
     expect(target.said).toBe("six task three");
   });
 
-  it.each([1, 2, 3, 4, 5, 6, 7, 8, 9])("resumes with the same CWP, WIM and globals, %i frames deep", (depth) => {
-    const target = run(
-      variant,
-      `task other, priority=1, body=other_body
+  it.each([1, 2, 3, 4, 5, 6, 7, 8, 9])(
+    "resumes with the same CWP, WIM and globals, %i frames deep",
+    (depth) => {
+      const target = run(
+        variant,
+        `task other, priority=1, body=other_body
        proc other_body
          .irp n, 2, 3, 4, 5, 6, 7; mov -1, %g\\n; .endr
          do descend, 11, nothing; forever
@@ -97,9 +99,10 @@ describe.each(KERNELS)("scheduling (%s)", (variant) => {
          .irp n, 2, 3, 4, 5, 6, 7; show %g\\n; .endr
          show %l0; show %l1; quit
        proc main; do descend, ${depth}, sleep; endproc`,
-    );
-    expect(target.said).toBe("2 3 4 5 6 7 0 0");
-  });
+      );
+      expect(target.said).toBe("2 3 4 5 6 7 0 0");
+    },
+  );
 
   it("flushes only the windows in use, and does not trust the trap window's %sp", () => {
     // The deep calls leave every window's %sp pointing at the canary, where a careless flush would write.

@@ -21,7 +21,10 @@ function expectOnTime(target: Target, time: bigint) {
 
 describe.each(KERNELS)("time (%s)", (variant) => {
   it("counts the processor's cycles", () => {
-    const target = start(variant, `variable time; proc main; one: ${RECORD_TIME}; at 77777; two: ${RECORD_TIME}; quit`);
+    const target = start(
+      variant,
+      `variable time; proc main; one: ${RECORD_TIME}; at 77777; two: ${RECORD_TIME}; quit`,
+    );
     const first = target.runTo("one").machine.cycles;
     const second = target.runTo("two").machine.cycles;
     const firstTime = recorded(target);
@@ -91,7 +94,9 @@ describe.each(KERNELS)("time (%s)", (variant) => {
     const years = (51n * 366n * 86400n * 20_000_000n) / WRAP;
     const time = (years + 1n) * WRAP + 5000n;
     const target = start(variant, `variable time; proc main; ${delayUntil(time)}; ${RECORD_TIME}; quit`);
-    target.runTo("main").setWord("rts_kernel", Number(years), target.system.layout.constant("KERNEL_CLOCK_HIGH"));
+    target
+      .runTo("main")
+      .setWord("rts_kernel", Number(years), target.system.layout.constant("KERNEL_CLOCK_HIGH"));
     expectOnTime(target.finish(), time);
   });
 
