@@ -31,7 +31,7 @@ function measure(name: string, engine: (typeof ENGINES)[number], promWidth: 8 | 
 }
 
 describe.each(ENGINES)("ESA's hardware model and the %s", (engine) => {
-  it.each(["integer", "float", "system", "ieee", "areas", "latency", "registers"])(
+  it.each(["integer", "float", "mix", "system", "ieee", "areas", "latency", "registers"])(
     "agree on %s.s",
     (name) => {
       expect(measure(name, engine)).toEqual(expected(name));
@@ -40,15 +40,5 @@ describe.each(ENGINES)("ESA's hardware model and the %s", (engine) => {
 
   it("agree on areas.s with a 40-bit PROM", () => {
     expect(measure("areas", engine, 40)).toEqual(expected("areas-40"));
-  });
-
-  it("agree on the integer blocks of mix.s, and within two cycles on its floating-point blocks", () => {
-    const measured = measure("mix", engine);
-    expect(measured.map(([name]) => name)).toEqual(expected("mix").map(([name]) => name));
-    expected("mix").forEach(([name, cycles], index) => {
-      expect(Math.abs(Number(measured[index][1]) - Number(cycles)), name).toBeLessThanOrEqual(
-        name.startsWith("float") ? 2 : 0,
-      );
-    });
   });
 });
