@@ -249,6 +249,15 @@ export class Pipeline {
     return (this.late | this.operation) === 0;
   }
 
+  get fpuIsIdle(): boolean {
+    return this.operation === 0;
+  }
+
+  /** While `fpuIsIdle`: takes on another state of which that is true. It is faster than `state`. */
+  moveTo(state: number): void {
+    this.late = state;
+  }
+
   /** Whether `word` reads an integer register too early, which costs a fetch. */
   interlocks(word: number): boolean {
     if ((this.late & LATE_KIND) !== LATE_INTEGER || !traitsOf(word).readsIntegers) return false;

@@ -12,6 +12,9 @@ import {
 import { Alu, Shift } from "./opcodes.js";
 import type { CpuState } from "./state.js";
 
+/** The bit of `op3` that tells `addcc` from `add`. */
+const SETS_ICC = 0x10;
+
 function logical(operation: Alu, a: number, b: number): number {
   switch (operation) {
     case Alu.And:
@@ -29,8 +32,9 @@ function logical(operation: Alu, a: number, b: number): number {
   }
 }
 
-export function arithmetic(state: CpuState, word: number, setsIcc: boolean, a: number, b: number): number {
+export function arithmetic(state: CpuState, word: number, a: number, b: number): number {
   const operation: Alu = op3(word) & 15;
+ const setsIcc = op3(word) & SETS_ICC;
   if (operation & 3) {
     const result = logical(operation, a, b);
     if (setsIcc) state.setCodes(SUBTRACTION, result, 0);
@@ -39,7 +43,7 @@ export function arithmetic(state: CpuState, word: number, setsIcc: boolean, a: n
   const carry = operation >= Alu.AddCarry ? state.icc & CARRY : 0;
   const subtracts = operation & Alu.Subtract;
   if (setsIcc) state.setCodes((subtracts ? SUBTRACTION : ADDITION) + carry, a, b);
-  return (subtracts ? a - b - carry : a + b + carry) | 0;
+  return subtracts ? (a - b - carry) | 0 : (a + b + carry) | 0;
 }
 
 export function shift(word: number, a: number, count: number): number {

@@ -24,11 +24,14 @@ interface Watch extends WatchedRange {
 /** Observers of one kind. The array is replaced, never changed, so one may remove itself. */
 class Observers<T> {
   all: readonly T[] = [];
+ count = 0;
 
   add(observer: T): RemoveHook {
     this.all = [...this.all, observer];
+ this.count = this.all.length;
     return () => {
       this.all = this.all.filter((other) => other !== observer);
+ this.count = this.all.length;
     };
   }
 }
@@ -107,9 +110,9 @@ export class Hooks {
     this.state.words[STACK_HIGH >> 2] = high;
   }
 
-  /** Whether an instruction that leaves %sp alone may have an observer. */
-  get observesInstructions(): boolean {
-    return this.instructions.all.length + this.watches.all.length > 0;
+  /** Of those that an instruction which leaves %sp alone may concern. */
+  get observerCount(): number {
+    return this.instructions.count + this.watches.count;
   }
 
   isProbed(pc: number): boolean {

@@ -1,30 +1,24 @@
 import {
-  CONDITION_ALWAYS,
-  annuls,
   condition,
-  hasImmediate,
-  op3,
-  rd,
-  rs1,
-  rs2,
-  simm13,
+  op3, rd,
   transferTarget,
 } from "../../isa/fields.js";
 import { SOFTWARE_TRAPS, TRAP } from "../../isa/traps.js";
 import { arithmetic, multiplyStep, shift, tagged } from "./arithmetic.js";
 import { floatTruthTable, integerTruthTable } from "./condition-codes.js";
+import type { Decoded } from "./decoded.js";
 import type { FloatUnit } from "./float-unit.js";
-import { NPC, PC, PSR, WINDOW_COUNT } from "./layout.js";
+import { NPC, PC, PSR, WINDOW, WINDOW_COUNT, WINDOW_SHIFT } from "./layout.js";
 import { type LoadStoreUnit, isMalformed } from "./load-store.js";
-import { Kind, type Opcode, StateRegister } from "./opcodes.js";
-import { type CpuState, LINK_REGISTER, PSR_CWP, PSR_EF, PSR_ET, PSR_PS, PSR_S, TBR_BASE } from "./state.js";
+import { Kind, type Opcode, StateRegister, annulsSlot } from "./opcodes.js";
+import { type CpuState, LINK_REGISTER, PSR_CWP, PSR_EF, PSR_ET, PSR_PS, PSR_S, TBR_BASE, slotOf } from "./state.js";
 import { NO_TRAP } from "./traps.js";
 
 /** What each instruction does to the registers. Time is the interpreter's concern. */
 export class IntegerUnit {
-  /** Of the last instruction: the npc that follows it, and whether it annuls its delay slot. */
+  /** Of the last instruction: the npc that follows it, and 1 if it annuls its delay slot. */
   nextNpc = 0;
-  annulsSlot = false;
+  annulledSlots = 0;
   /** Of the last load or store. */
   address = 0;
   private readonly words: Int32Array;
@@ -38,23 +32,25 @@ export class IntegerUnit {
   }
 
   /** Returns the trap of highest priority that the instruction raises; it then has no effect. */
-  execute(word: number, opcode: Opcode): number {
-    const { state, words } = this;
+  execute(instruction: Decoded): number {
+    const { words } = this;
+    const { word } = instruction;
     this.nextNpc = (words[NPC >> 2] + 4) | 0;
-    this.annulsSlot = false;
-    if (opcode.privileged || opcode.usesFpu) {
-      const trap = this.checkPermission(word, opcode);
+    this.annulledSlots = 0;
+    if (instruction.guarded === true) {
+      const trap = this.checkPermission(word, instruction.opcode);
       if (trap) return trap;
     }
-    const a = state.register(rs1(word));
-    const b = hasImmediate(word) ? simm13(word) : state.register(rs2(word));
+    const window = words[WINDOW >> 2] >> WINDOW_SHIFT;
+    const a = words[slotOf(instruction.rs1, window)];
+    const b = words[slotOf(instruction.rs2, window)] | instruction.immediate;
     let result: number;
-    switch (opcode.kind) {
+    switch (instruction.kind) {
       case Kind.Arithmetic:
-        result = arithmetic(state, word, opcode.setsIcc, a, b);
+        result = arithmetic(this.state, word, a, b);
         break;
       case Kind.Branch:
-        return this.branch(word, integerTruthTable(condition(word)) >> state.icc);
+        return this.branch(word, integerTruthTable(condition(word)) >> this.state.icc);
       case Kind.Sethi:
         result = word << 10;
         break;
@@ -62,15 +58,14 @@ export class IntegerUnit {
         result = shift(word, a, b);
         break;
       case Kind.MultiplyStep:
-        result = multiplyStep(state, a, b);
+        result = multiplyStep(this.state, a, b);
         break;
       default:
-        if (opcode.size === 0 || opcode.kind === Kind.Coprocessor)
-          return this.control(word, opcode.kind, a, b);
+        if (instruction.size === 0 || instruction.kind === Kind.Coprocessor) return this.control(word, instruction.kind, a, b);
         this.address = (a + b) | 0;
-        return this.loadStore.execute(word, opcode, this.address);
+        return this.loadStore.execute(instruction, this.address);
     }
-    state.setRegister(rd(word), result);
+    if (instruction.rd !== 0) words[slotOf(instruction.rd, window)] = result;
     return NO_TRAP;
   }
 
@@ -136,7 +131,7 @@ export class IntegerUnit {
   /** The lowest bit of `truth` says whether the condition holds. */
   private branch(word: number, truth: number): number {
     if (truth & 1) this.nextNpc = transferTarget(word, this.words[PC >> 2]) | 0;
-    this.annulsSlot = annuls(word) && (!(truth & 1) || condition(word) === CONDITION_ALWAYS);
+    if (annulsSlot(word, truth & 1)) this.annulledSlots = 1;
     return NO_TRAP;
   }
 

@@ -4,17 +4,21 @@ import { INTERRUPT_TRAPS, TRAP } from "../../isa/traps.js";
 import { areaOf } from "./areas.js";
 import { BUS_FAULT, type Bus, INSTRUCTION_FETCH, SUPERVISOR_ACCESS } from "./bus.js";
 import { Counters, chargeInstruction, chargeTrap, chargeWaits } from "./counters.js";
+import { DecodeCache, type Decoded, UNUSUAL } from "./decoded.js";
 import { FloatUnit } from "./float-unit.js";
 import type { Hooks } from "./hooks.js";
 import { IntegerUnit } from "./integer-unit.js";
 import { INTERRUPT_LEVEL, NPC, PC, PSR } from "./layout.js";
 import { LoadStoreUnit } from "./load-store.js";
 import { DIVERT_READS, INTERPRETED_MARKS, type Memory } from "./memory.js";
-import { Kind, type Opcode, movesStack, opcodeOf } from "./opcodes.js";
+import { Kind } from "./opcodes.js";
+import { sprint } from "./sprint.js";
 import { type CpuState, PSR_ET, PSR_PIL_SHIFT, STACK_POINTER } from "./state.js";
-import { TrapUnit } from "./traps.js";
+import { NO_TRAP, TrapUnit } from "./traps.js";
 
 export const UNMASKABLE_LEVEL = 15;
+/** Cycles. It keeps the counts of a sprint small integers. */
+const MAX_SPRINT = 1 << 24;
 
 /** The reference engine: fetches, times and executes one instruction at a time. */
 export class Interpreter {
@@ -23,7 +27,7 @@ export class Interpreter {
   readonly fpu: FloatUnit;
   readonly traps: TrapUnit;
   readonly unit: IntegerUnit;
-  timing = new BusTiming();
+  private decoder = new DecodeCache(new BusTiming());
   /** The run ends at the first instruction boundary at or after this cycle. */
   deadline = 0;
   /** What fetching the current instruction cost. */
@@ -46,8 +50,18 @@ export class Interpreter {
     this.unit = new IntegerUnit(state, this.fpu, new LoadStoreUnit(state, memory, this.fpu, bus));
   }
 
+  get timing(): BusTiming { return this.decoder.timing; }
+
+  set timing(timing: BusTiming) { this.decoder = new DecodeCache(timing); }
+
   run(): void {
-    while (this.counters.cycles < this.deadline) this.step();
+    const { counters, pipeline } = this;
+    while (counters.cycles < this.deadline) {
+      this.step();
+      if (!pipeline.fpuIsIdle || this.hooks.observerCount > 0 || this.interruptDue) continue;
+      const budget = Math.min(this.deadline - counters.cycles, MAX_SPRINT);
+      if (budget > 0) sprint(this.state, this.memory, this.decoder, pipeline, counters, Math.ceil(budget) | 0);
+    }
   }
 
   get interruptDue(): boolean {
@@ -59,17 +73,18 @@ export class Interpreter {
 
   /** Executes one instruction, with the slot that it annuls, or enters one trap. */
   step(): void {
-    const { memory } = this;
-    const pc = this.words[PC >> 2];
-    this.fetchCycles = this.timing.fetch(areaOf(pc));
-    if (this.interruptDue) return this.takeInterrupt();
-    if (!memory.isMapped(pc) || memory.marks[pc >>> 2] & INTERPRETED_MARKS) return this.stepSlowly(pc >>> 0);
-    this.execute(pc, memory.words[pc >>> 2]);
+    const { memory, words } = this;
+    const pc = words[PC >> 2];
+    const plain = memory.isMapped(pc) && (memory.marks[pc >> 2] & INTERPRETED_MARKS) === 0;
+    if (plain && words[INTERRUPT_LEVEL >> 2] === 0) this.execute(this.decoder.at(pc, memory.words[pc >> 2]));
+    else this.stepSlowly(pc >>> 0);
   }
 
   private stepSlowly(pc: number): void {
     const { memory, hooks, probed } = this;
     const { cycles } = this.counters;
+    this.fetchCycles = this.timing.fetch(areaOf(pc));
+    if (this.interruptDue) return this.takeInterrupt();
     if (hooks.isProbed(pc) && (probed.pc !== pc || probed.cycle !== cycles)) {
       this.probed = { pc, cycle: cycles };
       hooks.callProbes(pc);
@@ -81,26 +96,42 @@ export class Interpreter {
     const direct = memory.isMapped(pc) && !(memory.marks[pc >>> 2] & DIVERT_READS);
     const word = direct ? memory.load(pc) : this.bus.read(pc, 4, mode);
     if (word === BUS_FAULT) this.takeTrap(TRAP.instruction_access_exception);
-    else this.execute(pc | 0, word | 0);
+    else this.execute(this.decoder.at(pc | 0, word | 0));
   }
 
-  private execute(pc: number, word: number): void {
-    const { words, counters, pipeline, unit, timing, fetchCycles } = this;
-    const opcode = opcodeOf(word);
-    if (!pipeline.idle) chargeWaits(counters, pipeline, word, fetchCycles);
-    const trap = unit.execute(word, opcode);
-    if (trap) {
-      if (trap === TRAP.data_access_exception)
-        this.busDelay += timing.refusal(word, areaOf(unit.address), fetchCycles);
-      return this.takeTrap(trap);
-    }
+  private execute(instruction: Decoded): void {
+    const { words, counters, pipeline, unit } = this;
+    this.fetchCycles = instruction.fetchCycles;
+    if (!pipeline.idle) chargeWaits(counters, pipeline, instruction.word, instruction.fetchCycles);
+    const { decoder } = this;
+    const trap = unit.execute(instruction);
+    if (trap !== NO_TRAP) return this.fail(instruction, trap, decoder.timing);
 
-    words[PC >> 2] = unit.annulsSlot ? unit.nextNpc : words[NPC >> 2];
-    words[NPC >> 2] = unit.annulsSlot ? unit.nextNpc + 4 : unit.nextNpc;
-    const data = opcode.size === 0 ? 0 : timing.data(word, areaOf(unit.address));
-    chargeInstruction(counters, pipeline, word, fetchCycles, data, unit.annulsSlot);
+    const usual = instruction.pipeline !== UNUSUAL && pipeline.fpuIsIdle && (unit.annulledSlots | this.busDelay) === 0;
+    if (usual && (instruction.size === 0 || this.memory.isMappedRam(unit.address))) {
+      counters.cycles += instruction.cycles;
+      counters.waitStates += instruction.waitStates;
+      counters.instructions++;
+      pipeline.moveTo(instruction.pipeline);
+    } else this.charge(instruction, decoder.timing);
+
+    const pc = unit.annulledSlots === 0 ? words[NPC >> 2] : unit.nextNpc;
+    words[PC >> 2] = pc;
+    words[NPC >> 2] = unit.annulledSlots === 0 ? unit.nextNpc : (pc + 4) | 0;
+    if (this.hooks.observerCount > 0 || instruction.movesStack === true) this.notify(instruction);
+  }
+
+  /** `timing` is that at the start of the instruction, which may itself have changed it. */
+  private charge({ word, size, fetchCycles }: Decoded, timing: BusTiming): void {
+    const { unit } = this;
+    const data = size === 0 ? 0 : timing.data(word, areaOf(unit.address));
+    chargeInstruction(this.counters, this.pipeline, word, fetchCycles, data, unit.annulledSlots > 0);
     if (this.busDelay !== 0) this.chargeBusDelay();
-    if (this.hooks.observesInstructions || rd(word) === STACK_POINTER) this.notify(pc >>> 0, word, opcode);
+  }
+
+  private fail({ word, fetchCycles }: Decoded, trap: number, timing: BusTiming): void {
+    if (trap === TRAP.data_access_exception) this.busDelay += timing.refusal(word, areaOf(this.unit.address), fetchCycles);
+    this.takeTrap(trap);
   }
 
   private chargeBusDelay(): void {
@@ -110,9 +141,10 @@ export class Interpreter {
     this.busDelay = 0;
   }
 
-  private notify(pc: number, word: number, { kind, size }: Opcode): void {
+  private notify({ pc: signedPc, word, kind, size, movesStack }: Decoded): void {
+ const pc = signedPc >>> 0;
     const { hooks } = this;
-    if (movesStack(word)) hooks.checkStack(pc, this.state.register(STACK_POINTER) >>> 0);
+    if (movesStack) hooks.checkStack(pc, this.state.register(STACK_POINTER) >>> 0);
     if (size !== 0) {
       const loads = kind === Kind.Load || kind === Kind.FloatLoad || kind === Kind.LoadFsr;
       hooks.callWatches(this.unit.address >>> 0, size, loads || kind === Kind.Atomic, !loads);

@@ -8,9 +8,10 @@ import {
   DOUBLE_ACCESS,
   SUPERVISOR_ACCESS,
 } from "./bus.js";
+import type { Decoded } from "./decoded.js";
 import type { FloatUnit } from "./float-unit.js";
 import { DIVERT_READS, DIVERT_WRITES, type Memory } from "./memory.js";
-import { Kind, type Opcode } from "./opcodes.js";
+import { Kind, type Opcode, extend } from "./opcodes.js";
 import type { CpuState } from "./state.js";
 import { NO_TRAP } from "./traps.js";
 
@@ -29,7 +30,7 @@ export class LoadStoreUnit {
     private readonly bus: Bus,
   ) {}
 
-  execute(word: number, opcode: Opcode, address: number): number {
+  execute({ word, opcode }: Decoded, address: number): number {
     if (address & (opcode.size - 1)) return TRAP.mem_address_not_aligned;
     // The MEC has one address space. Of the identifier it heeds the bit that means supervisor.
     this.mode = (opcode.alternate ? asi(word) & 1 : this.state.supervisor) ? SUPERVISOR_ACCESS : 0;
@@ -46,10 +47,9 @@ export class LoadStoreUnit {
     if (opcode.kind === Kind.Atomic)
       trap ||= this.write(address, size, size === 1 ? 0xff : state.register(register), 0);
     if (trap) return trap;
-    const unused = opcode.signed ? 32 - 8 * size : 0;
-    state.setRegister(register, (this.high << unused) >> unused);
     if (size === 8) state.setRegister(register | 1, this.low);
-    return NO_TRAP;
+    state.setRegister(register, extend(opcode, this.high));
+ return NO_TRAP;
   }
 
   private transferFloat(word: number, { kind, size }: Opcode, address: number): number {

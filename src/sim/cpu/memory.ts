@@ -34,8 +34,8 @@ export class Memory {
   readonly words: Int32Array;
   readonly marks: Uint8Array;
   /** How much of each the MEC decodes. The rest belongs to the bus. */
-  mappedRam: number;
-  mappedProm: number;
+  mappedRam = 0;
+ mappedProm = 0;
   /** How many words have one of the `READ_MARKS`. With none, translated loads need not look. */
   readMarked = 0;
   /** Told of a `TRANSLATED` word whose translation no longer holds. */
@@ -72,11 +72,11 @@ export class Memory {
   }
 
   isMappedRam(address: number): boolean {
-    return (address - RAM_BASE) >>> 0 < this.mappedRam;
+    return ((address - RAM_BASE) & -this.mappedRam) === 0;
   }
 
   isMapped(address: number): boolean {
-    return this.isMappedRam(address) || address >>> 0 < this.mappedProm;
+    return this.isMappedRam(address) || (address & -this.mappedProm) === 0;
   }
 
   /** Reads, unsigned, past any mark. */

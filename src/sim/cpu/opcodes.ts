@@ -1,6 +1,6 @@
 /** The instruction table of src/isa, in the form that the engines dispatch on. */
 import { decode, isFpop } from "../../isa/decode.js";
-import { rd } from "../../isa/fields.js";
+import { CONDITION_ALWAYS, annuls, condition, rd } from "../../isa/fields.js";
 import type { Instruction, InstructionName } from "../../isa/instructions.js";
 import { STACK_POINTER } from "./state.js";
 
@@ -120,4 +120,15 @@ export function opcodeOf(word: number): Opcode {
 export function movesStack(word: number): boolean {
   const { kind } = opcodeOf(word);
   return rd(word) === STACK_POINTER && (kind === Kind.Arithmetic || kind === Kind.Save);
+}
+
+/** Whether a branch annuls its delay slot. `taken` is 1 or 0. */
+export function annulsSlot(word: number, taken: number): boolean {
+  return annuls(word) && (taken === 0 || condition(word) === CONDITION_ALWAYS);
+}
+
+/** What a load puts in its register, given the bytes that it read. */
+export function extend({ signed, size }: Opcode, value: number): number {
+  const unused = signed === true ? 32 - 8 * size : 0;
+  return (value << unused) >> unused;
 }

@@ -75,7 +75,7 @@ export class Processor {
 
   /** For an instruction observer: whether the instruction annulled its delay slot. */
   get annulledSlot(): boolean {
-    return this.interpreter.unit.annulsSlot;
+    return this.interpreter.unit.annulledSlots > 0;
   }
 
   /** The highest interrupt that the MEC requests, or 0. */

@@ -21,13 +21,18 @@ const FSR_VERSION = 4 << 17;
 /** Rounding, trap enables, trap type, queue not empty, and the condition and exception fields. */
 const FSR_FIELDS = 0xcf81efff;
 
-/** The arena word of register `r` as window `w` sees it, at index `32 * w + r`. */
+
 const REGISTER_SLOTS = Uint16Array.from({ length: 32 * at.WINDOW_COUNT }, (_, index) => {
   const register = index & 31;
   if (register < 8) return at.GLOBALS / 4 + register;
   const windowWords = at.WINDOW_BYTES / 4;
   return at.WINDOWS / 4 + (((index >> 5) * windowWords + register - 8) % (windowWords * at.WINDOW_COUNT));
 });
+
+/** The arena word of a register, as a window sees it. */
+export function slotOf(register: number, window: number): number {
+  return REGISTER_SLOTS[(window << 5) | register];
+}
 
 /**
  * The registers that a program sees. The named ones read as unsigned numbers, and the numbered ones
@@ -46,11 +51,11 @@ export class CpuState {
 
   /** %r0 to %r31, of the current window unless told. */
   register(index: number, window: number = this.cwp): number {
-    return this.words[REGISTER_SLOTS[(window << 5) | index]];
+    return this.words[slotOf(index, window)];
   }
 
   setRegister(index: number, value: number, window: number = this.cwp): void {
-    if (index !== 0) this.words[REGISTER_SLOTS[(window << 5) | index]] = value;
+    if (index !== 0) this.words[slotOf(index, window)] = value;
   }
 
   /** The bits of %f0 to %f31. */

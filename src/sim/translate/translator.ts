@@ -55,9 +55,9 @@ export class Translator {
     const { interpreter, memory, words } = this;
     while (interpreter.counters.cycles < interpreter.deadline) {
       const pc = words[PC >> 2];
-      if (!memory.isMapped(pc) || interpreter.interruptDue || interpreter.hooks.instructions.all.length > 0) {
+      if (!memory.isMapped(pc) || interpreter.interruptDue || interpreter.hooks.instructions.count > 0) {
         interpreter.step();
-        if (interpreter.hooks.instructions.all.length === 0) this.warm(1);
+        if (interpreter.hooks.instructions.count === 0) this.warm(1);
       } else if (!(memory.marks[pc >>> 2] & ENTRY_POINT) || !this.runTranslated()) {
         this.interpret();
         if (words[PC >> 2] !== pc + 4) this.warm(1 / BRIDGE_PATIENCE);
@@ -226,7 +226,7 @@ export class Translator {
 
     this.sliceEnd = Math.min(this.sliceEnd, Math.ceil(interpreter.deadline));
     const left = this.sliceEnd - interpreter.counters.cycles;
-    const observed = interpreter.hooks.instructions.all.length > 0;
+    const observed = interpreter.hooks.instructions.count > 0;
     if (
       left <= 0 ||
       left > MAX_SLICE ||
@@ -251,7 +251,7 @@ export class Translator {
       environment.mappedRam === memory.mappedRam &&
       environment.mappedProm === memory.mappedProm &&
       (environment.checksLoads || memory.readMarked === 0) &&
-      (!environment.entersTraps || interpreter.hooks.traps.all.length === 0)
+      (!environment.entersTraps || interpreter.hooks.traps.count === 0)
     );
   }
 
@@ -269,7 +269,7 @@ export class Translator {
         ...{ memory, profile, variants: new Variants(), timing: interpreter.timing },
         ...{ mappedRam: memory.mappedRam, mappedProm: memory.mappedProm },
         checksLoads: memory.readMarked > 0,
-        entersTraps: interpreter.hooks.traps.all.length === 0,
+        entersTraps: interpreter.hooks.traps.count === 0,
       },
       this.dispatcher,
     ));
