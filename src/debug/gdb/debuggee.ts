@@ -26,6 +26,8 @@ export interface RunControl {
   pause(): void;
   /** Lets pending events in. */
   breathe(): Promise<void>;
+  /** Discards what the host's own checks found during a replay, such as a stack overflow met again. */
+  forgetFindings(): Promise<void>;
 }
 
 export interface Stopped {
@@ -138,6 +140,7 @@ export class Debuggee {
     } finally {
       // An abandoned journey still has hooks to remove.
       journey.return(this.stopped(SIGNAL.int));
+      await this.control.forgetFindings();
       this.direction = undefined;
     }
   }

@@ -16,6 +16,7 @@ export class GdbSession {
   private readonly waiting: string[] = [];
   private lastSent = "";
   private closed = false;
+  private interruptWaits = false;
   private wake: (() => void) | undefined;
 
   constructor(
@@ -30,7 +31,7 @@ export class GdbSession {
     while (!this.closed && !this.requests.end) {
       const packet = this.waiting.shift();
       if (packet === undefined) await new Promise<void>((resolve) => (this.wake = resolve));
-      else await this.requests.answer(packet);
+      else await this.answer(packet);
     }
     this.debuggee.points.clear();
     this.debuggee.catchesTraps = false;
@@ -41,7 +42,7 @@ export class GdbSession {
     for (const incoming of this.reader.read(latin1(bytes))) {
       const accepted = incoming.kind === "packet" && this.waiting.length < MAX_WAITING_PACKETS;
       if (accepted) this.waiting.push(incoming.data);
-      if (incoming.kind === "interrupt") this.debuggee.interrupt();
+      if (incoming.kind === "interrupt") this.interrupt();
       else if (!this.requests.acknowledges) continue;
       else if (incoming.kind === "repeat") this.send(this.lastSent);
       else this.send(accepted ? "+" : "-");
@@ -54,6 +55,21 @@ export class GdbSession {
     this.closed = true;
     this.debuggee.interrupt();
     this.wake?.();
+  }
+
+  /** Ctrl-C can arrive together with the request that it is meant to stop. */
+  private interrupt(): void {
+    if (this.waiting.length > 0) this.interruptWaits = true;
+    else this.debuggee.interrupt();
+  }
+
+  private answer(packet: string): Promise<void> {
+    const answered = this.requests.answer(packet);
+    if (this.interruptWaits) {
+      this.interruptWaits = false;
+      this.interrupt();
+    }
+    return answered;
   }
 
   private send(text: string): void {

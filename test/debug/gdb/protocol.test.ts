@@ -23,6 +23,7 @@ function connect() {
     },
     pause: () => machine.requestStop(),
     breathe: async () => {},
+    forgetFindings: async () => {},
   };
   let received = "";
   const debuggee = new Debuggee(machine, new Threads(machine, run.system), control, true);

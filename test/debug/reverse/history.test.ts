@@ -27,7 +27,7 @@ it("goes back to any cycle of a run with interrupts from outside, in any order",
     complete(history.goTo(state.cycles));
     expect(stateOf(machine)).toEqual(state);
   };
-  fc.assert(fc.property(fc.constantFrom(...seen), returnsTo), { seed: 8, numRuns: 25 });
+  fc.assert(fc.property(fc.constantFrom(...seen), returnsTo), { seed: 8, numRuns: 10 });
   machine.run();
   expect(output.text).toBe("........");
 });

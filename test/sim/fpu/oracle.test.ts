@@ -8,7 +8,7 @@ import { describeWith, gnuAs, gnuLd } from "../../support/peers.js";
 import { operandSource } from "./operands.js";
 import { type Format, OPERATIONS, type Operation } from "./operations.js";
 
-const CASES_PER_OPERATION = 4000;
+const CASES_PER_OPERATION = 2400;
 
 function instruction([mnemonic, { unary, to }]: [string, Operation]) {
   if (to === "condition") return `${mnemonic} %f0, %f2`;

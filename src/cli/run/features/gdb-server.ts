@@ -3,7 +3,7 @@ import { type AddressInfo, type Socket, createServer } from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { fail } from "../../../base/diagnostics.js";
 import { describeCrash } from "../../../debug/crash-report.js";
-import { Debuggee, type Pause } from "../../../debug/gdb/debuggee.js";
+import { Debuggee, type Pause, type RunControl } from "../../../debug/gdb/debuggee.js";
 import { GdbSession, type SessionEnd } from "../../../debug/gdb/session.js";
 import { SIGNAL, signalOf } from "../../../debug/gdb/signals.js";
 import { Threads } from "../../../debug/gdb/threads.js";
@@ -34,7 +34,16 @@ export class GdbServer {
     reversible: boolean,
   ) {
     const { machine, elf, name } = run;
-    const control = { resume: () => this.resume(), pause: () => run.pause(), breathe: () => setImmediate() };
+    const control: RunControl = {
+      resume: () => this.resume(),
+      pause: () => run.pause(),
+      breathe: () => setImmediate(),
+      // Resuming a paused run executes nothing, and takes any verdict that is waiting.
+      async forgetFindings(): Promise<void> {
+        run.pause();
+        await run.resume();
+      },
+    };
     const system = elf && readSystem(elf, name);
     this.hasRunTime = system !== undefined;
     this.debuggee = new Debuggee(machine, new Threads(machine, system), control, reversible);
@@ -121,7 +130,8 @@ export class GdbServer {
           describeCrash(outcome, new Scene(this.run.machine, this.run.elf)).message,
         );
       case "aborted":
-        return faulted(SIGNAL.segv, outcome.failure.message);
+        // Not SIGSEGV: where it has a breakpoint, as after a step, GDB takes that for a hit and runs on.
+        return faulted(SIGNAL.abrt, outcome.failure.message);
       case "limit":
         return faulted(SIGNAL.xcpu, "the run has reached its --limit");
       case "asleep":

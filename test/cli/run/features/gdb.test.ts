@@ -189,6 +189,16 @@ describeWith(["gdb"], "gdb-multiarch on an assembly program", () => {
     expect([status, simulator.heard.stderr]).toEqual([134, expect.stringContaining("the program crashed")]);
   });
 
+  it("stops at a stack overflow, and after going back does not report it again too early", async () => {
+    const source = `.include "ravenscar.inc"; task deep, stack=1024, body=body\n`;
+    const body = functions("main:\n retl; nop\nbody:\n save %sp, -96, %sp; call body; nop; ret; restore");
+    const commands = ["continue", "break *body", "reverse-continue", "reverse-continue", "continue", "continue"];
+    const { answers } = await debug(buildImage({ "deep.s": source + body }), commands);
+    const stops = answers.map((answer) => /"deep" (hit Breakpoint|received signal \w+)/.exec(answer)?.[1]);
+    const [overflow, hit] = ["received signal SIGABRT", "hit Breakpoint"];
+    expect(stops).toEqual([overflow, undefined, hit, hit, hit, overflow]);
+  });
+
   it("stops a running program on Ctrl-C", async () => {
     const { simulator, gdb } = await serve(program("main:\n call rts_put_char; mov '!', %o0; ba,a ."));
     const debuggerRun = gdb(["continue", "info symbol $pc"]);
@@ -224,6 +234,15 @@ describe("the GDB server", () => {
       frame(`M${start(image).address("flag").toString(16)},4:00000009`) + frame("D"),
     );
     expect(await simulator.status).toBe(9);
+  });
+
+  it("takes a Ctrl-C that comes in one piece with the request to run", async () => {
+    const { port } = await serve(program("main:\n ba,a ."));
+    const socket = await client(port);
+    let answer = "";
+    socket.write(`${frame("c")}\x03`);
+    while (!answer.includes("#")) answer += (await once(socket, "data"))[0];
+    expect(answer).toContain("$T02");
   });
 
   it("names a port that is in use, and ends on Ctrl-C while it waits", async () => {
