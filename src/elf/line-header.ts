@@ -16,7 +16,7 @@ export interface LineHeader {
 }
 
 /** Reads a 4-byte offset into the named string section, and gives the string there. */
-export type ReadIndirectString = (section: ".debug_str" | ".debug_line_str") => string;
+type ReadIndirectString = (section: ".debug_str" | ".debug_line_str") => string;
 
 const DW_LNCT_PATH = 1;
 const DW_LNCT_DIRECTORY_INDEX = 2;

@@ -58,7 +58,7 @@ const OWNER = "ERC32";
 const NOTE_TYPE = 0x4c494e4b;
 const VERSION = 1;
 
-export const LINK_RECORD_SECTION = ".note.erc32.link";
+const LINK_RECORD_SECTION = ".note.erc32.link";
 
 export function linkRecordSection({ regions, files, sections }: LinkRecord): ElfSection {
   const names = [

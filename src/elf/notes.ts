@@ -3,7 +3,7 @@ import { encodeUtf8, latin1 } from "../base/text.js";
 import { SHT_NOTE } from "./constants.js";
 import { type ElfFile, type ElfSection, makeSection } from "./model.js";
 
-export interface ElfNote {
+interface ElfNote {
   owner: string;
   type: number;
   data: Uint8Array;

@@ -91,7 +91,9 @@ class Reader {
     headers.forEach((header, index) => {
       const { type, flags, address, size, entrySize, data } = header;
       const bookkeeping =
-        type === SHT_SYMTAB || type === SHT_GROUP || (type === SHT_RELA && !(flags & SHF_ALLOC));
+        type === SHT_SYMTAB ||
+        type === SHT_GROUP ||
+        (type === SHT_RELA && (this.headers.type === "object" || !(flags & SHF_ALLOC)));
       const folded =
         bookkeeping ||
         type === SHT_NULL ||

@@ -22,23 +22,23 @@ export const R_SPARC_PC22 = 17;
 export const R_SPARC_WPLT30 = 18;
 export const R_SPARC_UA32 = 23;
 export const R_SPARC_PLT32 = 24;
-export const R_SPARC_10 = 30;
-export const R_SPARC_11 = 31;
+const R_SPARC_10 = 30;
+const R_SPARC_11 = 31;
 export const R_SPARC_64 = 32;
-export const R_SPARC_7 = 43;
-export const R_SPARC_5 = 44;
-export const R_SPARC_6 = 45;
-export const R_SPARC_HIX22 = 48;
-export const R_SPARC_LOX10 = 49;
+const R_SPARC_7 = 43;
+const R_SPARC_5 = 44;
+const R_SPARC_6 = 45;
+const R_SPARC_HIX22 = 48;
+const R_SPARC_LOX10 = 49;
 export const R_SPARC_UA64 = 54;
 export const R_SPARC_UA16 = 55;
-export const R_SPARC_TLS_LE_HIX22 = 72;
-export const R_SPARC_TLS_LE_LOX10 = 73;
+const R_SPARC_TLS_LE_HIX22 = 72;
+const R_SPARC_TLS_LE_LOX10 = 73;
 export const R_SPARC_TLS_DTPOFF32 = 76;
-export const R_SPARC_SIZE32 = 86;
+const R_SPARC_SIZE32 = 86;
 
 /** What is subtracted from S + A, or for `size`, what stands in for S. */
-export type RelocationBase = "zero" | "place" | "tls-start" | "tls-end" | "size";
+type RelocationBase = "zero" | "place" | "tls-start" | "tls-end" | "size";
 
 export interface RelocationKind {
   name: string;

@@ -3,7 +3,7 @@ import { SHF_ALLOC } from "./constants.js";
 import { type ElfFile, type ElfSymbol, SECTION_COMMON, SECTION_UNDEFINED } from "./model.js";
 import { lastAtOrBelow } from "./search.js";
 
-export interface SymbolOffset {
+interface SymbolOffset {
   symbol: ElfSymbol;
   offset: number;
 }

@@ -53,7 +53,7 @@ export interface InputObject {
 }
 
 /** `duplicate`: another object has the same COMDAT group. `unused`: removed by --gc-sections. */
-export type Fate = "live" | "duplicate" | "discarded" | "unused";
+type Fate = "live" | "duplicate" | "discarded" | "unused";
 
 export interface Position {
   section: InputSection;
@@ -188,10 +188,11 @@ export function outputsOf(link: Link): OutputSection[] {
 }
 
 export function inputsOf(output: OutputSection): InputSection[] {
-  return output.items.reduce<InputSection[]>(
-    (inputs, item) => (item.kind === "inputs" ? inputs.concat(item.sections) : inputs),
-    [],
-  );
+  const inputs: InputSection[] = [];
+  for (const item of output.items) {
+    if (item.kind === "inputs") item.sections.forEach((section) => inputs.push(section));
+  }
+  return inputs;
 }
 
 export function definitionIn(file: InputObject, elf: ElfSymbol): Definition {

@@ -94,6 +94,12 @@ describe("ELF files", () => {
     expect(() => readElf(writeElf(SAMPLE).with(at, value), "a.o")).toThrow(message);
   });
 
+  it("never show an object's relocations as a section, whatever their flags", () => {
+    const bytes = writeElf(SAMPLE);
+    writeWord(bytes, readWord(bytes, 32) + 3 * 40 + 8, SHF_ALLOC);
+    expect(readElf(bytes, "a.o")).toEqual(SAMPLE);
+  });
+
   it("with a relocation outside its section are refused", () => {
     const sections = [
       { ...SAMPLE.sections[0], relocations: [{ offset: 5, type: R_SPARC_32, symbol: 0, addend: 0 }] },

@@ -309,6 +309,7 @@ describe("scripts that name files", () => {
 
   it.each([
     ["a byte-order mark and CRLF", Buffer.from("\ufeff/* é */\r\nx = 5;\r\n")],
+    ["no-break spaces", Buffer.from("x\u00a0= 5;")],
     ["UTF-16", Buffer.from("\ufeffx = 5;", "utf16le")],
     ["Latin-1", Buffer.from("/* é */ x = 5;", "latin1")],
     ["the C preprocessor's line markers", Buffer.from('# 1 "board.lds"\nx = 5;')],

@@ -14,7 +14,7 @@ export const EH_FRAME = ".eh_frame";
 const POINTER_OFFSET = 4;
 const ROUTINE_OFFSET = 8;
 
-export interface FrameEntry {
+interface FrameEntry {
   offset: number;
   size: number;
   relocations: ElfRelocation[];

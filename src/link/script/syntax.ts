@@ -113,13 +113,13 @@ export interface InputRule {
   span?: SourceSpan;
 }
 
-export interface DataStatement {
+interface DataStatement {
   kind: "data";
   size: number;
   value: Expression;
 }
 
-export interface FillStatement {
+interface FillStatement {
   kind: "fill";
   value: Expression;
 }
@@ -155,7 +155,7 @@ export interface SectionDescription extends Named, Destination {
 
 export type Statement = Assignment | Assertion | SectionDescription;
 
-export interface RegionDeclaration extends Named {
+interface RegionDeclaration extends Named {
   /** Such as `rx` or `rw!x`. */
   attributes: string;
   origin: Expression;

@@ -31,7 +31,7 @@ function matchComment(text: string, at: number): [string] | null {
 }
 
 vocabulary.push(
-  createToken({ name: "Space", pattern: /[ \t\n\f\v]+|#[^\n]*/, group: Lexer.SKIPPED }),
+  createToken({ name: "Space", pattern: /[ \t\n\f\v\u00a0]+|#[^\n]*/, group: Lexer.SKIPPED }),
   createToken({
     name: "Comment",
     pattern: matchComment,
