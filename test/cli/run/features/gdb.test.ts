@@ -192,7 +192,14 @@ describeWith(["gdb"], "gdb-multiarch on an assembly program", () => {
   it("stops at a stack overflow, and after going back does not report it again too early", async () => {
     const source = `.include "ravenscar.inc"; task deep, stack=1024, body=body\n`;
     const body = functions("main:\n retl; nop\nbody:\n save %sp, -96, %sp; call body; nop; ret; restore");
-    const commands = ["continue", "break *body", "reverse-continue", "reverse-continue", "continue", "continue"];
+    const commands = [
+      "continue",
+      "break *body",
+      "reverse-continue",
+      "reverse-continue",
+      "continue",
+      "continue",
+    ];
     const { answers } = await debug(buildImage({ "deep.s": source + body }), commands);
     const stops = answers.map((answer) => /"deep" (hit Breakpoint|received signal \w+)/.exec(answer)?.[1]);
     const [overflow, hit] = ["received signal SIGABRT", "hit Breakpoint"];
