@@ -71,8 +71,14 @@ export class CodeImage {
    */
   loaded(address: number, size: number): number | undefined {
     const value = this.constant(address, size);
-    if (value === undefined || !this.isCode(address - (address % 4)) || this.extentAt(address)?.type === "object") return value;
-    const isEntry = (at: number): boolean => this.isCode(this.constant(at) ?? -1) && this.endOfLabel(at) === undefined;
+    if (
+      value === undefined ||
+      !this.isCode(address - (address % 4)) ||
+      this.extentAt(address)?.type === "object"
+    )
+      return value;
+    const isEntry = (at: number): boolean =>
+      this.isCode(this.constant(at) ?? -1) && this.endOfLabel(at) === undefined;
     return size === 4 && this.isCode(value) && (isEntry(address) || isEntry(address + 4)) ? value : undefined;
   }
 

@@ -159,7 +159,8 @@ describe("tables and pointers", () => {
   });
 
   it("does not trust variables that are kept among the code", () => {
-    const body = "frame 96; set flag, %l0; ld [%l0], %l1; tst %l1; be 1f; ld [%l0 + 4], %g1; call %g1; nop; 1: leave";
+    const body =
+      "frame 96; set flag, %l0; ld [%l0], %l1; tst %l1; be 1f; ld [%l0 + 4], %g1; call %g1; nop; 1: leave";
     expect(obstacles(`${main(body)}${SIZES} flag: .word 0; hook: .word small`)).toEqual(["indirect-call"]);
   });
 

@@ -40,7 +40,9 @@ describe("stack sizes", () => {
   });
 
   it("an interrupt stack whose handler comes at run time has no bound", () => {
-    expect(messages("rts_reserve_interrupt 3")).toContain("the stack bound of interrupt 3 is unknown: its code is chosen at run time\n");
+    expect(messages("rts_reserve_interrupt 3")).toContain(
+      "the stack bound of interrupt 3 is unknown: its code is chosen at run time\n",
+    );
   });
 
   it("an annotation keeps nothing in the image", () => {

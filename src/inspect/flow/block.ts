@@ -22,9 +22,9 @@ import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import { NEGATED, assume } from "./conditions.js";
 import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
-import { ARGUMENT_REGISTERS, L0, type State } from "./state.js";
+import { L0, type State } from "./state.js";
 import { resolveTargets } from "./tables.js";
-import { type StackAddress, UNKNOWN, add, constantsOf, is, range } from "./value.js";
+import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
 
 /** Why the analysis could not follow the code. */
 export type Obstacle =
@@ -50,8 +50,6 @@ export interface Exit {
   /** Absent if all that is known is the calling convention. */
   state?: State;
   returnsTwice: boolean;
-  /** For Ada's 'Image: the most characters that it gives. It returns their number, and writes nothing else. */
-  longestImage?: number;
 }
 
 export interface Surroundings {
@@ -327,11 +325,9 @@ function standsAlone(start: number, code: CodeImage): boolean {
   return false;
 }
 
-function stateAfterCall(before: State, { state: callee, longestImage }: Exit): State {
+function stateAfterCall(before: State, { state: callee }: Exit): State {
   const after = before.clone();
   after.forgetAcrossCall();
-  if (longestImage === undefined) after.forgetLengths();
-  else after.measuring = true;
   for (let register = 1; register < 32; register++) {
     const value = callee?.get(register);
     if (value === undefined) {
@@ -345,6 +341,5 @@ function stateAfterCall(before: State, { state: callee, longestImage }: Exit): S
       after.set(register, is(value, "return") ? add(before.get(O7), value.offset >>> 0) : value);
     }
   }
-  if (longestImage !== undefined) after.set(ARGUMENT_REGISTERS[0], range(0, longestImage, 1));
   return after;
 }

@@ -17,8 +17,6 @@ export interface KernelFacts {
   fixedWords: ReadonlyMap<number, number>;
   /** As `Annotations.recursion`. */
   depths: ReadonlyMap<number, number>;
-  /** As `Exit.longestImage`, by routine. */
-  longestImages: ReadonlyMap<number, number>;
   halts(trap: number): boolean;
   /** Whether this address leads to a protected object. */
   holdsObject(address: number): boolean;
@@ -146,7 +144,6 @@ export class CallGraph {
     const analysis = analyseRoutine(routine, this.surroundings(address));
     for (let step = analysis.next(); !step.done;)
       step = analysis.next(yield* this.calleesOf(step.value, routine));
-    routine.exit.longestImage = this.kernel.longestImages.get(address);
     const implied = this.kernel.impliedCall(address);
     if (implied) {
       const callees = [yield* this.find(implied.target, known)];

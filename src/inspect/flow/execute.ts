@@ -35,7 +35,7 @@ function bitwise(a: Value, b: Value, operation: (a: number, b: number) => number
   return values.fold(a, b, operation) ?? UNKNOWN;
 }
 
-const not = (value: Value): Value => values.subtract(~0 >>> 0, value);
+const not = (value: Value): Value => values.fold(value, 0, (x) => ~x) ?? UNKNOWN;
 
 function compute(operation: string, a: Value, b: Value, state: State): Value {
   switch (operation) {
@@ -81,21 +81,11 @@ function arithmetic(state: State, word: number, { name, setsIcc }: Instruction):
   }
 }
 
-/** The addresses that an index of at most a byte can give. */
-function smallTable(address: Value): number[] | undefined {
-  if (!is(address, "range") || address.high - address.low > 255 * address.step) return undefined;
-  const length = (address.high - address.low) / address.step + 1;
-  return Array.from({ length }, (_, index) => (address.low + index * address.step) >>> 0);
-}
-
 function loadInteger(state: State, address: Value, size: number, signed: boolean, code: CodeImage): Value {
-  const candidates = values.constantsOf(address) ?? (size < 4 ? smallTable(address) : undefined);
-  const constants = candidates?.map((each) => code.loaded(each, size));
+  const constants = values.constantsOf(address)?.map((each) => code.loaded(each, size));
   const spare = 32 - 8 * size;
   if (constants?.every((each) => each !== undefined)) {
-    const numbers = signed ? constants.map((each) => (each << spare) >> spare) : constants;
-    if (is(address, "range")) return values.range(Math.min(...numbers), Math.max(...numbers), 1);
-    return values.oneOf(numbers.map((each) => each >>> 0));
+    return values.oneOf(signed ? constants.map((each) => ((each << spare) >> spare) >>> 0) : constants);
   }
   if (size < 4) return values.shiftRight(UNKNOWN, spare, signed);
   if (is(address, "stack") && address.precision === "exact") return state.loadSlot(address.offset);
@@ -127,13 +117,11 @@ function store(state: State, word: number, instruction: Instruction, observer: S
     state.escape(value);
     if (!is(address, "stack")) {
       if (is(value, "return")) observer.storedReturnAddress();
-      state.forgetLengths();
     } else if (address.precision === "exact") {
       state.storeSlot((address.offset & ~3) + 4 * index, value);
       observer.storedOnStack(address);
     } else {
       state.escape(address);
-      state.forgetLengths();
     }
   });
 }

@@ -27,12 +27,6 @@ export class State {
   /** The targets that an annotation gave for the next indirect call. */
   annotatedTargets?: readonly number[];
 
-  /**
-   * Set from the return of Ada's 'Image to the next call or store through a pointer. Unoptimised code
-   * keeps the lengths of a concatenation beside the image's buffer, whose address has been taken.
-   */
-  measuring = false;
-
   private constructor(
     private readonly code: CodeImage,
     /** The 32 visible registers, then the locals and ins of each window that `save` has left. */
@@ -55,7 +49,6 @@ export class State {
   clone(): State {
     const copy = new State(this.code, [...this.registers], new Map(this.slots), this.escaped);
     copy.comparison = this.comparison;
-    copy.measuring = this.measuring;
     copy.annotatedTargets = this.annotatedTargets;
     return copy;
   }
@@ -121,17 +114,9 @@ export class State {
   }
 
   storeSlot(offset: number, value: Value): void {
-    const trusted =
-      (this.escaped & partOf(offset)) === 0 ||
-      this.isSpilled(value) ||
-      (this.measuring && is(value, "range"));
+    const trusted = (this.escaped & partOf(offset)) === 0 || this.isSpilled(value);
     if (trusted && value !== UNKNOWN) this.slots.set(offset, value);
     else this.slots.delete(offset);
-  }
-
-  forgetLengths(): void {
-    if (this.measuring) this.dropSlots((offset) => (partOf(offset) & this.escaped) !== 0);
-    this.measuring = false;
   }
 
   /** Forgets what a callee may change besides registers. */
@@ -149,7 +134,6 @@ export class State {
 
   /** For the second return of `setjmp`, by which time any variable may have changed. */
   forgetVariables(): void {
-    this.forgetLengths();
     this.distrust(LOCALS | ARGUMENTS);
     this.forgetRegisters(32);
   }
@@ -162,8 +146,7 @@ export class State {
 
   /** Widens this state to cover `other` too, which has as many windows. True if that changed it. */
   absorb(other: State, rules: JoinRules): boolean {
-    let changed = (other.escaped & ~this.escaped) !== 0 || (this.measuring && !other.measuring);
-    if (!other.measuring) this.forgetLengths();
+    let changed = (other.escaped & ~this.escaped) !== 0;
     const merge = (old: Value, next: Value): Value => {
       if (old === next) return old;
       const joined = join(old, next, rules);
@@ -197,6 +180,6 @@ export class State {
 
   /** Equal for states that are the same. */
   fingerprint(): string {
-    return JSON.stringify([this.registers, [...this.slots], this.escaped, this.comparison, this.measuring]);
+    return JSON.stringify([this.registers, [...this.slots], this.escaped, this.comparison]);
   }
 }

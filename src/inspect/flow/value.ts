@@ -43,9 +43,6 @@ const MAX_CHOICES = 64;
 /** A constant too large for an instruction's own field is taken for an address. */
 const LOWEST_TABLE = 4096;
 
-/** A frame that can vary by more is variable: so wide a range comes from a type, and says little about the program. */
-const MAX_FRAME_VARIATION = 2048;
-
 export function is<K extends Kind>(value: Value, kind: K): value is Extract<Value, { kind: K }> {
   return typeof value !== "number" && value.kind === kind;
 }
@@ -107,23 +104,14 @@ export function fold(a: Value, b: Value, operation: (a: number, b: number) => nu
   return typeof a === "number" ? fold(b, a, (y, x) => operation(x, y)) : undefined;
 }
 
-function moveStack(address: StackAddress, by: Value): StackAddress {
-  if (typeof by === "number") return { ...address, offset: address.offset + (by | 0) };
-  const { low, high } = viewAs(toRange(by), true);
-  if (high - low > MAX_FRAME_VARIATION) return { ...address, precision: "variable" };
-  return {
-    kind: "stack",
-    offset: address.offset + low,
-    precision: address.precision === "variable" ? "variable" : "lowest",
-  };
-}
-
 export function add(a: Value, b: Value): Value {
   if (b === 0) return a;
   const folded = fold(a, b, (x, y) => x + y);
   if (folded !== undefined) return folded;
   if (typeof a === "number" || (is(b, "stack") && !is(a, "stack"))) return add(b, a);
-  if (a.kind === "stack") return moveStack(a, b);
+  if (a.kind === "stack") {
+    return typeof b === "number" ? { ...a, offset: a.offset + (b | 0) } : { ...a, precision: "variable" };
+  }
   if (a.kind === "return" && typeof b === "number") return { ...a, offset: a.offset + (b | 0) };
   const [x, y] = [toRange(a), toRange(b)];
   let table = x.table ?? y.table;
@@ -137,7 +125,7 @@ export function add(a: Value, b: Value): Value {
 export function subtract(a: Value, b: Value): Value {
   if (typeof b === "number") return add(a, -b >>> 0);
   if (is(b, "stack")) return UNKNOWN;
-  if (is(a, "stack")) return add(a, subtract(0, b));
+  if (is(a, "stack")) return add(a, UNKNOWN);
   const [x, y] = [toRange(a), toRange(b)];
   return fold(a, b, (p, q) => p - q) ?? range(x.low - y.high, x.high - y.low, gcd(x.step, y.step));
 }
@@ -146,16 +134,9 @@ export function and(a: Value, b: Value): Value {
   const folded = fold(a, b, (x, y) => x & y);
   if (folded !== undefined) return folded;
   if (typeof a === "number") return and(b, a);
-  if (b === WORD - 1) return a;
-  const [x, y] = [viewAs(toRange(a), true), viewAs(toRange(b), true)];
-  if (typeof b !== "number") {
-    // A mask of all ones or all zeros, as in the branch-free maximum of a number and 0.
-    const kept = y.low === -1 && y.high === 0 ? x : x.low === -1 && x.high === 0 ? y : undefined;
-    return kept ? range(Math.min(kept.low, 0), Math.max(kept.high, 0), 1) : UNKNOWN;
-  }
+  if (typeof b !== "number") return UNKNOWN;
   const lowestBit = (b & -b) >>> 0;
-  if (b + lowestBit !== WORD) return range(0, b, lowestBit);
-  if (a.kind !== "stack") return range(x.low & b, x.high & b, lowestBit);
+  if (a.kind !== "stack" || b + lowestBit !== WORD) return range(0, b, lowestBit);
   // Rounding down. Only %sp's alignment to 8 is known.
   if (lowestBit <= 8) return { ...a, offset: a.offset & b };
   const precision = a.precision === "variable" ? "variable" : "lowest";

@@ -14,7 +14,13 @@ import { DeepestChains } from "./deepest.js";
 import { NO_KERNEL, RunTimeKernel } from "./kernel-facts.js";
 import { type Bound, type StackAnalysis, type StackBound, type Unknown, bytesOf } from "./model.js";
 
-const UNDECLARED: Unknown = { kind: "undeclared", message: "its code is chosen at run time", function: "", address: 0, path: [] };
+const UNDECLARED: Unknown = {
+  kind: "undeclared",
+  message: "its code is chosen at run time",
+  function: "",
+  address: 0,
+  path: [],
+};
 
 /** One image's call graph, shared by the questions that are asked of it. */
 export class StackAnalyser {
@@ -29,14 +35,7 @@ export class StackAnalyser {
     this.places = new Places(image);
     const { symbols } = this.places;
     const system = readSystem(image);
-    this.runTime = system && {
-      system,
-      kernel: new RunTimeKernel(
-        system,
-        symbols,
-        image.symbols.filter(({ type }) => type === "function"),
-      ),
-    };
+    this.runTime = system && { system, kernel: new RunTimeKernel(system, symbols) };
     const kernel = this.runTime?.kernel ?? NO_KERNEL;
     const annotations = readAnnotations(image);
     for (const [routine, depth] of kernel.depths) annotations.recursion.set(routine, depth);

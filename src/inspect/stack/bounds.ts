@@ -41,7 +41,7 @@ export function unknownsOf(roots: Routine[], deepest: DeepestChains, places: Pla
       ...place,
       kind,
       message: `'${place.function}' ${what}`,
-      path: path.reverse(),
+      path: path.reverse().filter((name, index) => name !== path[index - 1]),
     });
   };
   for (const root of roots) deepest.of(root);

@@ -45,7 +45,13 @@ export function declaredStacks(system: System, symbols: SymbolIndex): DeclaredSt
   const unattached = interruptStacks.filter(({ level }) => !interrupts.some((each) => each.level === level));
   return [
     ...tasks.map(({ name, stack, body, argument }) =>
-      declare("task", name, stack, body === 0 ? [] : [{ address: body, arguments: [argument] }], named(also("task"))),
+      declare(
+        "task",
+        name,
+        stack,
+        body === 0 ? [] : [{ address: body, arguments: [argument] }],
+        named(also("task")),
+      ),
     ),
     declare("environment", environment.name, environment.stack, named(["main", ...also("environment")])),
     ...interrupts.map(({ level, stack, handler, object, argument }) => {

@@ -1,7 +1,6 @@
 // What the code of the run time does not show: the analysis reads the kernel like any other code,
 // but cannot see what the descriptors hold or where an exception goes. Services, traps and context
 // switches need no facts, as they put nothing on a stack.
-import type { ElfSymbol } from "../../elf/model.js";
 import type { SymbolIndex } from "../../elf/symbol-index.js";
 import {
   BLOCKING_ROUTINES,
@@ -28,20 +27,9 @@ const OPERATIONS: Record<Operation, string[]> = {
   fail: ["rts_raise", "rts_raise_at", "__gnat_last_chance_handler"],
 };
 
-/**
- * The procedures behind Ada's 'Image, and the most characters that each gives. GNAT builds
- * `"n =" & N'Image` in a frame of variable size, which these bound.
- */
-const IMAGES: [symbol: RegExp, longest: number][] = [
-  [/^system__images__of_(integer|unsigned|boolean|character)$/, 12],
-  [/^system__images__of_(integer|unsigned)_64$/, 21],
-  [/^system__(real_images__of_(odd_fixed|decimal)|img_\w+__image_(\w*float|fixed\d*|decimal\d*))$/, 128],
-];
-
 export const NO_KERNEL: KernelFacts = {
   fixedWords: new Map(),
   depths: new Map(),
-  longestImages: new Map(),
   halts: () => false,
   holdsObject: () => false,
   operates: () => false,
@@ -57,7 +45,6 @@ function entryIsUnknown({ ceiling, barrier, entry }: ProtectedObject): boolean {
 export class RunTimeKernel implements KernelFacts, LockingRules {
   readonly fixedWords = new Map<number, number>();
   readonly depths = new Map<number, number>();
-  readonly longestImages = new Map<number, number>();
   readonly objects: Map<number, ProtectedObject>;
   readonly operations = new Map<number, Operation>();
   private readonly proxies: Set<number | undefined>;
@@ -67,12 +54,7 @@ export class RunTimeKernel implements KernelFacts, LockingRules {
   constructor(
     private readonly system: System,
     private readonly symbols: SymbolIndex,
-    functions: ElfSymbol[],
   ) {
-    for (const { name, value } of functions) {
-      const image = IMAGES.find(([symbol]) => symbol.test(name));
-      if (image) this.longestImages.set(value, image[1]);
-    }
     this.objects = new Map(system.objects.map((object) => [object.descriptor, object]));
     this.proxies = new Set(ENTRY_RUNNERS.map((name) => symbols.addressOf(name)));
     for (const [operation, names] of Object.entries(OPERATIONS)) {

@@ -32,9 +32,7 @@ function details({ name, worstCase, chain, unknowns }: Bound, style: Style): str
   return [
     `${style.bold(clean(name))}: ${verdict}`,
     ...chainLines(chain, style).map((line) => `  ${line}`),
-    ...unknowns.map(
-      (unknown) => `  ${style.yellow("unknown:")} ${clean(withPlace(unknown))}`,
-    ),
+    ...unknowns.map((unknown) => `  ${style.yellow("unknown:")} ${clean(withPlace(unknown))}`),
   ];
 }
 

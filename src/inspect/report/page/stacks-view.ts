@@ -28,7 +28,7 @@ function bar({ chain, size, worstCase }: StackBound, measured: number | undefine
         style: `width: ${share(bytes * repeats)}`,
         title: `${name}: ${plural(bytes * repeats, "byte")}`,
       },
-      name,
+      bytes * repeats > whole / 20 && name,
     );
   return el(
     "span",

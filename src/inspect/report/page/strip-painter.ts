@@ -93,13 +93,13 @@ export class Painter {
       index < spans.length && spans[index].start <= start + length;
     ) {
       const span = spans[index];
-      const [left, right] = [this.x(span.start), this.x(span.end)];
+      const [left, right] = [Math.round(this.x(span.start)), Math.round(this.x(span.end))];
       const width = Math.max(right - left - (right - left > 4 ? 1 : 0), 1);
       if (shape === "block") this.block(span, left, top, width);
       else if (shape === "marker") this.marker(span, left, top);
       else this.use(span.colour).fillRect(left, top + LANE_HEIGHT - GAP - 5, width, 5);
-      // One span a pixel is enough, so the time depends on the width and not on the data.
-      index = Math.max(index + 1, indexAt(span.start + length / this.width));
+      // Two spans a pixel are enough, so the time depends on the width and not on the data.
+      index = Math.max(index + 1, indexAt(span.start + length / this.width / 2));
     }
   }
 
