@@ -7,6 +7,7 @@ import { describeWith } from "../support/peers.js";
 import { programs } from "./generated-programs.js";
 import { boundsAndMarks, compile, present } from "./support.js";
 
+/** STACK_PROGRAMS sets how many programs are generated for each level. */
 const LEVELS = ["0", "1", "2", "3", "s"];
 
 const FEATURES = `

@@ -10,7 +10,7 @@ const MARKS: Record<Mark["kind"], { colour: string; verb: string }> = {
   fpu: { colour: "accent", verb: "takes the FPU" },
 };
 
-export const activityColour = ({ activities }: RunRecord, index: number): string =>
+const activityColour = ({ activities }: RunRecord, index: number): string =>
   activities[index].kind === "idle" ? "padding" : seriesColour(index);
 
 function timeAxis({ start, end, clockHz, schedule }: RunRecord): Axis {
