@@ -12,8 +12,8 @@
 
 	task	gyro, priority=40, stack=1024, body=gyro_body
 	task	control, priority=30, stack=1024, body=control_body
-	task	manoeuvre, priority=20, stack=1024, body=manoeuvre_body
-	task	telemetry, priority=10, stack=1024, body=telemetry_body
+	task	manoeuvre, priority=20, stack=1536, body=manoeuvre_body
+	task	telemetry, priority=10, stack=1536, body=telemetry_body
 
 	protected attitude, ceiling=40
 	protected console, ceiling=20

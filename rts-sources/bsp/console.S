@@ -7,7 +7,7 @@
 ! Sends a character.
 !   In        %o0 the character, in its low byte
 !   Traps     any state
-!   Cycles    25; in zfp, 12
+!   Cycles    23; in zfp, 13
 	routine	rts_put_char
 	set	MEC, %o1
 	and	%o0, 0xff, %o0
@@ -54,7 +54,7 @@
 ! Sends a signed number in decimal, without padding.
 !   In        %o0 the number
 !   Traps     enabled
-!   Cycles    at most 520, and rts_put_char for each character
+!   Cycles    at most 360, and rts_put_char for each character
 	routine	rts_put_decimal
 	save	%sp, -RTS_FRAME, %sp
 	set	powers_of_ten, %l0

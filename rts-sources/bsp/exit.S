@@ -9,7 +9,7 @@
 !   In        %o0 the exit status
 !   Out       does not return
 !   Traps     any state
-!   Cycles    25, and the time to send two characters at most
+!   Cycles    15, and the time to send two characters at most
 	routine	rts_exit
 	mask_interrupts %g2, %g1
 	mov	EXIT_SOURCE, %g1

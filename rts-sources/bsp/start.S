@@ -6,7 +6,7 @@
 ! Takes over the processor, clears .bss and starts the program.
 !   Traps     any state, in supervisor mode
 !   Out       does not return
-!   Cycles    about 30, and 8 for each 8 bytes of .bss
+!   Cycles    at most 40, and 8 for each 8 bytes of .bss
 	routine	rts_start
 	outermost
 	wr	%g0, PSR_SUPERVISOR | PSR_PIL | FIRST_WINDOW, %psr

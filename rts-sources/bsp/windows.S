@@ -41,7 +41,7 @@
 ! `ta 3`: writes every window in use to its frame. Only the caller's stays in use.
 !   Traps     disabled, in the trap window
 !   Clobbers  nothing
-!   Cycles    22, and 44 for each window
+!   Cycles    18, and 44 for each window
 	routine	rts_flush_windows
 	check_can_spill %l3
 	 mov	%g1, %l4

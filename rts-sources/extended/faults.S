@@ -13,7 +13,7 @@ fpu_fault:
 ! A floating-point exception of the running context. The FPU takes no more work until its queue
 ! has been read. The trapped window's save area is free to read it into.
 !   Traps     disabled, in the trap window
-!   Cycles    17, then rts_hardware_fault
+!   Cycles    15, then rts_hardware_fault
 	routine	rts_fpu_fault
 	st	%fsr, [%fp]
 	ld	[%fp], %l3

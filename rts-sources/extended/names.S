@@ -20,7 +20,7 @@ colon:	.asciz	" : "
 ! Prints a line such as "raised Constraint_Error : filter.adb:12".
 !   In        %o0 the exception; %o1 the message, or 0; %o2 the line, or 0
 !   Traps     enabled
-!   Cycles    30, and the console's routines
+!   Cycles    at most 22, and the console's routines
 	routine	rts_put_exception
 	save	%sp, -RTS_FRAME, %sp
 	sethi	%hi(raised), %o0

@@ -11,7 +11,7 @@
 !   In        %o0 the frame: RTS_CATCH_SIZE bytes, aligned to 8
 !   Out       %o0 0; the second time, the exception, and %o1 its message
 !   Traps     enabled
-!   Cycles    37; the second time 22, and for each protected action 9 and rts_unlock
+!   Cycles    36; the second time 23, and for each protected action 9 and rts_unlock
 	routine	rts_try
 	sethi	%hi(rts_kernel), %o1
 	ldd	[%o1 + %lo(holder)], %o2	! and context
@@ -49,7 +49,7 @@ arrive:	ld	[%o0 + RTS_CATCH_EXCEPTION], %o1
 ! Closes the innermost catch frame.
 !   Clobbers  %g1 and %o5 only, so that a result can pass through
 !   Traps     enabled
-!   Cycles    15
+!   Cycles    14
 	routine	rts_end_try
 	sethi	%hi(context), %g1
 	ld	[%g1 + %lo(context)], %g1
@@ -63,7 +63,7 @@ arrive:	ld	[%o0 + RTS_CATCH_EXCEPTION], %o1
 !   In        %o0 the exception; %o1 the message; for rts_raise_at, %o2 a line in the file %o1
 !   Out       does not return
 !   Traps     enabled
-!   Cycles    35, and 6 for each frame that it leaves
+!   Cycles    at most 40, and 6 for each frame that it leaves
 	routine	rts_raise
 	clr	%o2
 	end	rts_raise
@@ -100,7 +100,7 @@ arrive:	ld	[%o0 + RTS_CATCH_EXCEPTION], %o1
 ! Runs an entry by proxy. An exception that leaves it is the waiter's, and is raised there.
 !   In        %o0 the object, locked; %o1 its waiter
 !   Traps     enabled
-!   Cycles    72 and the entry
+!   Cycles    14, rts_try, the entry and rts_end_try
 	routine	rts_run_entry
 	save	%sp, -(RTS_FRAME + RTS_CATCH_SIZE), %sp
 	call	rts_try

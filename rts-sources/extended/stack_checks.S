@@ -51,7 +51,7 @@ overflow_message:
 ! Some other spill found %sp below the guard zone.
 !   Traps     disabled, in the trap window
 !   Out       does not return
-!   Cycles    8, then rts_last_chance_afresh
+!   Cycles    7, then rts_last_chance_afresh
 	routine	rts_stack_exhausted
 	set	rts_storage_error, %i0
 	set	overflow_message, %i1
@@ -65,7 +65,7 @@ overflow_message:
 !   In        as for rts_last_chance
 !   Out       does not return
 !   Traps     any state
-!   Cycles    26, then rts_last_chance
+!   Cycles    28, then rts_last_chance
 	next_routine rts_last_chance_afresh
 	stack_bound rts_last_chance_afresh, 0, returns=0
 	mov	%o0, %g1

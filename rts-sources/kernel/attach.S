@@ -4,7 +4,7 @@
 
 ! Installs every declared handler, after elaboration.
 !   Traps     enabled
-!   Cycles    12, and for each 15 and rts_install_handler
+!   Cycles    12, and for each 13 and rts_install_handler
 	routine	rts_install_handlers
 	save	%sp, -RTS_FRAME, %sp
 	set	__rts_interrupts_start, %l0
@@ -26,7 +26,7 @@
 !   In        %o0 the level; %o1 the object; %o2 the stack's base; %o3 its size;
 !             %o4 the handler, or 0; %o5 its argument
 !   Traps     enabled
-!   Cycles    about 350
+!   Cycles    32, rts_prepare_stack for 36 words, and rts_attach_handler
 	routine	rts_install_handler
 	save	%sp, -RTS_FRAME, %sp
 	add	%i2, %i3, %o3
@@ -54,7 +54,7 @@
 !   In        %o0 the level; %o1 the handler; %o2 its argument
 !   Raises    Program_Error if no stack was declared for the level
 !   Traps     enabled
-!   Cycles    55
+!   Cycles    30 with its service, then rts_trap_return
 	routine	rts_attach_handler
 	.if	RTS_EXCEPTIONS
 	cmp	%o0, WATCHDOG_LEVEL

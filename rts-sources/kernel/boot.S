@@ -55,7 +55,7 @@ idle.stack:
 ! Starts the clock and the environment task, and then idles.
 !   Traps     disabled, in FIRST_WINDOW
 !   Out       does not return
-!   Cycles    35, rts_create_task and rts_start_task
+!   Cycles    43, rts_create_task and rts_start_task
 	routine	rts_start_kernel
 	outermost
 	set	idle.stack + IDLE_STACK - RTS_FRAME, %sp
@@ -99,7 +99,7 @@ idle.stack:
 ! The environment task: elaboration, activation, and then `main`.
 !   Traps     enabled
 !   Out       does not return
-!   Cycles    50, and for each task 20, rts_create_task and rts_make_ready
+!   Cycles    22, and for each task 13 and rts_create_task
 	routine	rts_environment, local
 	outermost
 	set	__rts_tasks_start, %l0
@@ -159,7 +159,7 @@ idle.stack:
 
 ! Service: makes all declared tasks ready, in the order of their declarations, before any runs.
 !   In        %i0, %i1 the start and end of their table
-!   Cycles    7, and for each task 10 and rts_make_ready; then rts_dispatch
+!   Cycles    6, and for each task 10 and rts_make_ready; then rts_dispatch
 	routine	activate_service, local
 	mov	%i0, %l4
 	mov	%i1, %l5
@@ -175,7 +175,7 @@ idle.stack:
 
 ! Stands in for the routine of attach.S, in programs without handlers.
 !   Traps     enabled
-!   Cycles    3
+!   Cycles    12, and for each 13 and rts_install_handler
 	routine	rts_install_handlers, weak
 	retl
 	 nop

@@ -9,7 +9,7 @@
 ! Reads the clock.
 !   Out       %o0, %o1 the time
 !   Traps     any state
-!   Cycles    20; 23 while a wrap is pending; twice that if its interrupt intervenes
+!   Cycles    22; 23 while a wrap is pending; 40 if its interrupt intervenes
 	routine	rts_clock
 	set	MEC, %o2
 	sethi	%hi(clock_high), %o3

@@ -11,7 +11,8 @@
 ! of its priority.
 !   In        %o0, %o1 the time
 !   Traps     enabled; not inside a protected action
-!   Cycles    50, 11 for each task that wakes no later, expire_alarms and rts_block
+!   Cycles    45 with its service, and 11 for each task that wakes no later; then expire_alarms
+!             and rts_block
 	routine	rts_delay_until
 	check_may_block %o2
 	 return_through delay_service
@@ -51,7 +52,7 @@
 
 ! Makes every task that is due ready, earliest first, and sets the GPT for the next.
 !   In        %l6 the service to go on with; kernel
-!   Cycles    50, and for each task that is due 36 and rts_make_ready
+!   Cycles    at most 46, and for each task that is due 22 and rts_make_ready
 	next_routine expire_alarms, local
 	set	MEC, %l4
 1:	ld	[kernel + %lo(clock_high)], %i1

@@ -7,7 +7,7 @@
 !   In        %o0 the object; %o1 the argument
 !   Raises    Program_Error inside a protected action, above the ceiling, or if a task already waits
 !   Traps     enabled
-!   Cycles    7, rts_lock and rts_entry_call_locked
+!   Cycles    4 and rts_lock, then rts_entry_call_locked
 	routine	rts_entry_call
 	save	%sp, -RTS_FRAME, %sp
 	call	rts_lock
@@ -16,7 +16,7 @@
 	end	rts_entry_call
 
 ! The same, when the caller has locked the object, as to bring the barrier up to date.
-!   Cycles    if the barrier is open, 27, the entry and rts_unlock; else 58 and rts_block
+!   Cycles    at most 26; then the entry and rts_unlock, or its service
 	next_routine rts_entry_call_locked
 	ld	[%o0 + RTS_OBJECT_BARRIER], %o2
 	.if	RTS_EXCEPTIONS

@@ -29,7 +29,7 @@
 ! The fp_disabled trap.
 !   Traps     disabled, in the trap window
 !   Clobbers  nothing
-!   Cycles    20 for the owner; else 33 and rts_fpu_hand_over
+!   Cycles    for the owner 9, then rts_trap_return; else 22, then the probe
 	routine	rts_fpu_disabled
 	sethi	%hi(rts_kernel), kernel
 	ld	[kernel + %lo(context)], %l4
@@ -52,6 +52,7 @@
 
 ! The probe. It stores into the save area of the current window, which is free while that is in use.
 !   Traps     enabled, at PIL 15, in the trapped window
+!   Cycles    3, and 9 for the trap that follows
 	next_routine rts_fpu_probe
 	st	%fsr, [%sp]
 	ta	TRAP_FPU_HAND_OVER
@@ -60,7 +61,7 @@
 ! The fp_exception trap: either the probe has met the owner's exception, or the owner has.
 !   In        %l3 the PSR; after the probe, %l5 the owner
 !   Traps     disabled, in the trap window
-!   Cycles    12, then rts_fpu_hand_over
+!   Cycles    13, then rts_fpu_hand_over
 	next_routine rts_fpu_exception
 	set	rts_fpu_probe, %l4
 	cmp	trap_pc, %l4
@@ -77,7 +78,7 @@
 ! Moves the FPU from its owner to the running context, and goes back to where that asked for it.
 !   In        %l5 the owner; user_pc, user_npc and trap_psr
 !   Traps     disabled, in the trap window
-!   Cycles    160
+!   Cycles    at most 155, then rts_trap_return
 	next_routine rts_fpu_hand_over
 	ld	[%l5 + RTS_CONTEXT_FPU], %l5
 	sethi	%hi(rts_kernel), kernel

@@ -24,7 +24,7 @@
 ! The watchdog's interrupt, the one that no PIL masks.
 !   In        %l3 the PSR
 !   Traps     disabled, in the trap window
-!   Cycles    25, 12 for each object held at the top priority, then rts_interrupt
+!   Cycles    28, and 10 for each object held at the top priority; then rts_interrupt
 	routine	rts_watchdog
 ! The probe of an FPU hand-over keeps its state in this window. It is called off, and the interrupt
 ! is taken at the instruction that asked for the FPU.
@@ -70,7 +70,7 @@
 !   In        %l3 the address of the level's vector
 !   Traps     disabled, in the trap window
 !   Clobbers  nothing
-!   Cycles    63 to the handler, 46 more if it has to spill a window; 58 from its return back to
+!   Cycles    58 to the handler, 46 more if it has to spill a window; 54 from its return back to
 !             the interrupted code, 32 more if it has to fill one
 	routine	rts_interrupt
 	outermost

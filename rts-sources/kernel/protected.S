@@ -11,7 +11,8 @@
 !   In        %o0 the object
 !   Raises    Program_Error if the active priority is above the ceiling, or the task holds the object
 !   Traps     enabled
-!   Cycles    19; at an interrupt priority, 57; nested at one ceiling, 12 more for each object
+!   Cycles    19; at an interrupt priority 20, then its service; up to 12 more for each object
+!             already held at the same ceiling
 	routine	rts_lock
 	sethi	%hi(holder), %o5
 	ld	[%o5 + %lo(holder)], %o1
@@ -63,8 +64,7 @@ check_nesting:
 ! entry is first run here, on its behalf. This is a dispatching point.
 !   In        %o0 the object
 !   Traps     enabled
-!   Cycles    22; with a waiter and a closed barrier, 35; at an interrupt priority, 82;
-!             to serve a waiter, 62, the entry and rts_release
+!   Cycles    22; with a waiter or at an interrupt priority, at most 35 and any entry, then its service
 	routine	rts_unlock
 	ldd	[%o0 + RTS_OBJECT_WAITER], %o2		! and PIL
 	ld	[%o0 + RTS_OBJECT_PREVIOUS], %o1
@@ -102,7 +102,7 @@ check_nesting:
 
 ! Service: the rest of rts_unlock.
 !   In        %i0 the object; %i1 the holder to go back to; %i2 the task that was served, or 0
-!   Cycles    16, then rts_release or rts_dispatch
+!   Cycles    15, then rts_release or rts_dispatch
 	next_routine unlock_service, local
 	observable unlock, i0
 	ld	[%i1 + RTS_HOLDER_RANK], %i3

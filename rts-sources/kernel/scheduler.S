@@ -51,8 +51,8 @@
 	end	rts_release
 
 ! Service: lets the first ready task preempt the running one, if it outranks it.
-!   Cycles    37 to go on with the running task; else 33, 9 for each ready task that outranks the
-!             running one but the first, and rts_switch
+!   Cycles    37 to go on with the running task; else 34, and 9 for each ready task that outranks the
+!             running one but the first; then rts_switch
 	next_routine rts_dispatch
 	sethi	%hi(rts_kernel), kernel
 	ldd	[kernel + %lo(holder)], %l4
@@ -84,7 +84,8 @@
 ! The context switch. Only the windows in use are written out, and the incoming task gets back the
 ! very windows, CWP and WIM that it had. It resumes with the FPU disabled: see fpu.S.
 !   In        outgoing; incoming, the head of the ready queue; %l4, %l5 holder and context; kernel
-!   Cycles    114, 44 for each window of the outgoing task, and 28 for each of the incoming one
+!   Cycles    103 (10 more with stack checking), 44 for each window of the outgoing task, and 28 for
+!             each of the incoming one
 	next_routine rts_switch, local
 	check_can_spill %i0
 	 mov	incoming, %i0

@@ -6,7 +6,7 @@
 !   In        %o0 the object
 !   Raises    Program_Error inside a protected action, or if a task already waits
 !   Traps     enabled
-!   Cycles    if it is true, 41; else 42 and rts_block
+!   Cycles    with its service, 22 and rts_trap_return if it is true; else 30 and rts_block
 	routine	rts_suspend_until_true
 	check_may_block %o1
 	 return_through suspend_service
@@ -38,7 +38,7 @@
 ! point, also inside a protected action or a handler.
 !   In        %o0 the object
 !   Traps     enabled
-!   Cycles    without a waiter, 34; else 24 and rts_release
+!   Cycles    with its service, 17 and rts_trap_return without a waiter; else 12 and rts_release
 	routine	rts_set_true
 	return_through set_true_service
 	end	rts_set_true

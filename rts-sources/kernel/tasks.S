@@ -12,7 +12,7 @@
 !   In        %o0 the descriptor, all zero; %o1 priority; %o2 the stack's base; %o3 its size;
 !             %o4 the body; %o5 its argument
 !   Traps     enabled
-!   Cycles    about 390
+!   Cycles    45, then rts_prepare_stack for 60 words
 	routine	rts_create_task
 	st	%o4, [%o0 + RTS_TASK_GLOBALS + 4]
 	st	%o5, [%o0 + RTS_TASK_OUTS]
@@ -41,7 +41,7 @@
 !   In        %o0 the context; %o2 the stack's base; %o3 its top; %o1 where to clear from
 !   Clobbers  %o1, %o4, %o5
 !   Traps     enabled
-!   Cycles    12, and 8 for each 8 bytes
+!   Cycles    10, and 6 for each word
 	next_routine rts_prepare_stack
 	st	%o2, [%o0 + RTS_CONTEXT_STACK]
 	sub	%o3, RTS_FPU_SIZE, %o4
@@ -57,7 +57,7 @@
 ! Makes a created task ready, behind those of its priority. This is a dispatching point.
 !   In        %o0 the task
 !   Traps     enabled
-!   Cycles    13, then rts_release
+!   Cycles    4, then rts_release
 	routine	rts_start_task
 	return_through rts_release
 	end	rts_start_task
@@ -89,7 +89,7 @@
 ! run from here, and the window is then marked invalid. It holds nothing worth keeping.
 !   In        %g1 the body; %o0, %o1 its arguments
 !   Traps     enabled, in FIRST_WINDOW, the only one in use
-!   Cycles    11 or 18
+!   Cycles    11 or 16
 	routine	rts_run_body
 	ld	[%g1], %o2
 	set	OPCODE_MASK, %o3
@@ -134,7 +134,7 @@
 ! for a language's elaboration code: a Ravenscar program has no dynamic priorities.
 !   In        %o0 the priority
 !   Traps     enabled; not inside a protected action
-!   Cycles    40, rts_make_ready and rts_block
+!   Cycles    33 with its service, and rts_make_ready; then rts_block
 	routine	rts_set_priority
 	check_may_block %o1
 	 rank_of_priority %o0

@@ -5,9 +5,9 @@
 ! at WIM, so a trap window may be the invalid one. Its locals are free all the same, but its outs
 ! are then the oldest window's ins: trap code leaves the outs alone unless it has made room.
 !
-! Headers. "Traps" is the state that a routine needs. "Cycles" run from its first instruction to
-! its last, at zero wait states, without window traps. Unless "Clobbers" says otherwise, a routine
-! that programs call may change %g1, %o0 to %o5, %y and the condition codes.
+! Headers. "Traps" is the state that a routine needs. "Cycles" are those of its own instructions,
+! at zero wait states, without window traps; the trap into a service takes 9 more. Unless "Clobbers"
+! says otherwise, a routine that programs call may change %g1, %o0 to %o5, %y and the condition codes.
 
 	.include "rts/records.inc"
 	.include "stack-bounds.inc"
