@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { BenchOptions } from "./measure.js";
 
-const SUITES = ["start-up", "simulator", "kernel", "assembler", "linker"];
+const SUITES = ["start-up", "simulator", "debugging", "kernel", "assembler", "linker"];
 
 const { values, positionals } = parseArgs({ options: { sis: { type: "string" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !SUITES.includes(name));
