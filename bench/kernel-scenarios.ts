@@ -199,7 +199,7 @@ export const MEASURES: Measure[] = [
   {
     name: "Reading the clock",
     budget: 25,
-    measure: (load) => {
+    measure: (load: Load): number => {
       const masked = "rd %psr, %o0; wr %o0, 0xf00, %psr; nop; nop; nop";
       const run = new Run({ actor: `${masked}; start: call rts_clock; nop; finish:` }, load);
       const start = run.reach("start");
@@ -211,7 +211,7 @@ export const MEASURES: Measure[] = [
   { name: "Lock and unlock at an interrupt priority", measure: (load) => lockAndUnlock("%l3", load) },
   {
     name: "Handler's return to the interrupted code",
-    measure: (load) => {
+    measure: (load: Load): number => {
       const deep = ".rept 7; save %sp, -96, %sp; .endr; .rept 7; restore; .endr";
       const run = new Run({ actor: SPIN, handler: load.worst ? deep : "" }, load);
       run.fromInterruptTo("handled");
@@ -235,7 +235,7 @@ export const MEASURES: Measure[] = [
   },
   {
     name: "rts_delay_until to the next task running",
-    measure: (load) => {
+    measure: (load: Load): number => {
       const waiter = `${call("rts_suspend_until_true", "%l0")} ${load.worst ? "fmovs %f0, %f0" : ""}
         set ${WAKE + 1}, %o1; start: ${call("rts_delay_until", "0")}`;
       const actor = `${call("rts_set_true", "%l0")} ${load.worst ? "fmovs %f0, %f0" : ""}\nfinish:`;
@@ -244,7 +244,7 @@ export const MEASURES: Measure[] = [
   },
   {
     name: "First use of the FPU after a switch",
-    measure: (load) => {
+    measure: (load: Load): number => {
       const waiter = load.worst ? delay(WAKE / 2) : "";
       const actor = `fmovs %f0, %f0; ${delay(WAKE)} start: fmovs %f0, %f0; finish:`;
       return new Run({ waiter, actor }, load).between("start", "finish");
