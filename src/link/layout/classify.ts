@@ -32,9 +32,9 @@ export function classify(output: OutputSection): void {
   const { type } = output.description;
   if (output.items.some(({ kind }) => kind === "data")) {
     if (type !== "noalloc") output.flags |= SHF_ALLOC;
-    // As in GNU ld, a section of data statements is read-only unless an assignment comes first.
-    const first = output.items.find(({ kind }) => kind === "data" || kind === "assignment");
-    if (first?.kind === "assignment" && type !== "readonly" && inputsOf(output).length === 0)
+    // As in GNU ld, a section of data statements is read-only only if one of them comes first.
+    const first = output.items.find(({ kind }) => kind !== "inputs");
+    if (first?.kind !== "data" && type !== "readonly" && inputsOf(output).length === 0)
       output.flags |= SHF_WRITE;
     if (type !== "noload") output.type = SHT_PROGBITS;
   }
