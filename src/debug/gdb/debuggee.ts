@@ -3,7 +3,7 @@ import { PSR_ET } from "../../sim/cpu/state.js";
 import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine, Snapshot } from "../../sim/machine.js";
 import { History, type Journey } from "../reverse/history.js";
-import { lastStep, stepBack, undoLastTrap } from "../reverse/steps.js";
+import { lastStep, stepBack, undoLastTrap, undoRetries } from "../reverse/steps.js";
 import { haltedInTrap } from "./thread-registers.js";
 import type { Threads } from "./threads.js";
 import { SIGNAL } from "./signals.js";
@@ -197,6 +197,7 @@ export class Debuggee {
     // Going back, a watchpoint stops with the access undone.
     const access = last.hit.kind === "break" ? undefined : yield* lastStep(machine, history, last.cycle);
     yield* history.goTo(access?.start ?? last.cycle);
+    if (!access) yield* undoRetries(machine, history);
     return this.stopped(SIGNAL.trap, { hit: last.hit });
   }
 

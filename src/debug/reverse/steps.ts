@@ -1,6 +1,7 @@
 /** Going back by single instructions. */
 import { decode } from "../../isa/decode.js";
 import { FP, SP } from "../../isa/registers.js";
+import { isInterrupt } from "../../isa/traps.js";
 import type { Machine } from "../../sim/machine.js";
 import type { History, Journey } from "./history.js";
 
@@ -44,22 +45,37 @@ export function* undoLastTrap(machine: Machine, history: History): Journey<void>
   yield* history.goTo(entry?.start ?? history.start);
 }
 
-/** The trap that has just returned here, and whether it returned to the instruction that it stopped. */
-function* trapThatReturned(
-  machine: Machine,
-  history: History,
-): Journey<{ start: number; retries: boolean } | undefined> {
+interface ReturnedTrap {
+  readonly start: number;
+  readonly type: number;
+  /** Whether it returned to the instruction that it stopped, not to the next. */
+  readonly retries: boolean;
+}
+
+/** The trap that has just returned here. */
+function* trapThatReturned(machine: Machine, history: History): Journey<ReturnedTrap | undefined> {
   const { hooks, state } = machine.processor;
   const [cycle, here, sp] = [machine.cycles, state.pc, state.register(SP)];
   if (!(yield* lastStep(machine, history, cycle))?.returnsFromTrap) return undefined;
-  const trap = yield* history.findLast<{ end: number; retries: boolean }>(cycle, (found) =>
-    hooks.onTrap((_, pc, npc) => {
+  const trap = yield* history.findLast<{ end: number; type: number; retries: boolean }>(cycle, (found) =>
+    hooks.onTrap((type, pc, npc) => {
       const matches = (pc === here || npc === here) && state.register(FP) === sp;
-      if (matches) found({ end: machine.cycles, retries: pc === here });
+      if (matches) found({ end: machine.cycles, type, retries: pc === here });
     }),
   );
   const entry = trap && (yield* lastStep(machine, history, trap.end));
-  return trap && entry && { start: entry.start, retries: trap.retries };
+  return trap && entry && { start: entry.start, type: trap.type, retries: trap.retries };
+}
+
+/** An instruction that traps and is retried meets its breakpoint twice. This goes back to its first attempt. */
+export function* undoRetries(machine: Machine, history: History): Journey<void> {
+  for (;;) {
+    const cycle = machine.cycles;
+    const trap = yield* trapThatReturned(machine, history);
+    const retried = trap?.retries && !isInterrupt(trap.type);
+    yield* history.goTo(retried ? trap.start : cycle);
+    if (!retried) return;
+  }
 }
 
 /**

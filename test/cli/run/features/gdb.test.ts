@@ -83,6 +83,7 @@ describeWith(["gdb", "gcc"], "gdb-multiarch on a C program with tasks", () => {
     expect(framesIn(answers[3])).toEqual(["receive", "reader_body", "rts_begin_task"]);
     expect(framesIn(answers[4])).toEqual(["spin", "worker_body", "rts_begin_task"]);
     expect(answers[6]).toBe("$1 = 6\n");
+    expect(answers.join("")).not.toContain("Backtrace stopped");
     expect(answers[8]).toMatch(/"reader" hit Hardware watchpoint.*Old value = 0\nNew value = 20/s);
     const depths = [...answers[12].matchAll(/factorial \(n=(\d+)\)/g)].map((match) => Number(match[1]));
     expect(depths).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
