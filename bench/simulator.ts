@@ -51,7 +51,7 @@ function qemuCommand(stem: string, folder: string): string[] {
 
 /** Each program checks its own result, and a failure ends the benchmark. */
 function time(stem: string, { folder, sis }: BenchOptions, flags: string[], qemu?: string[]): Timing {
-  const ours = [...ERC32, "run", `${stem}.elf`, "--stats-json", "stats.json", ...flags];
+  const ours = [...ERC32, "run", `${stem}.elf`, ...flags];
   const [own, peer] = sideBySide(qemu ? [ours, qemu] : [ours], folder);
   const slow = sis
     ? execute([sis, "-erc32", "-freq", "20", "-dumbio", "-r", `${stem}.elf`], folder)
@@ -59,6 +59,8 @@ function time(stem: string, { folder, sis }: BenchOptions, flags: string[], qemu
   if ([peer, slow].some((other) => other && !other.stdout.includes(own.stdout.trim()))) {
     throw new Error(`the simulators disagree on the result of ${stem}`);
   }
+  // Statistics follow each task, which takes time, so they come from a run of their own.
+  execute([...ERC32, "run", `${stem}.elf`, "--stats-json", "stats.json"], folder);
   const { instructions, cycles } = JSON.parse(readFileSync(join(folder, "stats.json"), "utf8")) as Timing;
   return { instructions, cycles, ours: own.seconds, qemu: peer?.seconds, sis: slow?.seconds };
 }

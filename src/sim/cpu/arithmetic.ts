@@ -34,7 +34,7 @@ function logical(operation: Alu, a: number, b: number): number {
 
 export function arithmetic(state: CpuState, word: number, a: number, b: number): number {
   const operation: Alu = op3(word) & 15;
- const setsIcc = op3(word) & SETS_ICC;
+  const setsIcc = op3(word) & SETS_ICC;
   if (operation & 3) {
     const result = logical(operation, a, b);
     if (setsIcc) state.setCodes(SUBTRACTION, result, 0);

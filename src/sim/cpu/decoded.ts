@@ -67,6 +67,8 @@ export class DecodeCache {
   at(pc: number, word: number): Decoded {
     const index = (pc >> 2) & (CACHE_SIZE - 1);
     const entry = this.entries[index];
-    return entry.word === word && entry.pc === pc ? entry : (this.entries[index] = decodeAt(pc, word, this.timing));
+    return entry.word === word && entry.pc === pc
+      ? entry
+      : (this.entries[index] = decodeAt(pc, word, this.timing));
   }
 }

@@ -3,13 +3,13 @@ import { type Memory, PROBED, WATCH_READS, WATCH_WRITES } from "./memory.js";
 import type { CpuState } from "./state.js";
 
 export type RemoveHook = () => void;
-export type Probe = (pc: number) => void;
-export type AccessObserver = (address: number, size: number, isWrite: boolean) => void;
-export type TrapObserver = (type: number, pc: number, npc: number) => void;
-export type InstructionObserver = (pc: number, word: number) => void;
-export type StackObserver = (pc: number, sp: number) => void;
+type Probe = (pc: number) => void;
+type AccessObserver = (address: number, size: number, isWrite: boolean) => void;
+type TrapObserver = (type: number, pc: number, npc: number) => void;
+type InstructionObserver = (pc: number, word: number) => void;
+type StackObserver = (pc: number, sp: number) => void;
 
-export interface WatchedRange {
+interface WatchedRange {
   readonly start: number;
   /** The first address past the range. */
   readonly end: number;
@@ -24,14 +24,14 @@ interface Watch extends WatchedRange {
 /** Observers of one kind. The array is replaced, never changed, so one may remove itself. */
 class Observers<T> {
   all: readonly T[] = [];
- count = 0;
+  count = 0;
 
   add(observer: T): RemoveHook {
     this.all = [...this.all, observer];
- this.count = this.all.length;
+    this.count = this.all.length;
     return () => {
       this.all = this.all.filter((other) => other !== observer);
- this.count = this.all.length;
+      this.count = this.all.length;
     };
   }
 }

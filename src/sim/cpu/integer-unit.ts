@@ -1,8 +1,4 @@
-import {
-  condition,
-  op3, rd,
-  transferTarget,
-} from "../../isa/fields.js";
+import { condition, op3, rd, transferTarget } from "../../isa/fields.js";
 import { SOFTWARE_TRAPS, TRAP } from "../../isa/traps.js";
 import { arithmetic, multiplyStep, shift, tagged } from "./arithmetic.js";
 import { floatTruthTable, integerTruthTable } from "./condition-codes.js";
@@ -11,7 +7,17 @@ import type { FloatUnit } from "./float-unit.js";
 import { NPC, PC, PSR, WINDOW, WINDOW_COUNT, WINDOW_SHIFT } from "./layout.js";
 import { type LoadStoreUnit, isMalformed } from "./load-store.js";
 import { Kind, type Opcode, StateRegister, annulsSlot } from "./opcodes.js";
-import { type CpuState, LINK_REGISTER, PSR_CWP, PSR_EF, PSR_ET, PSR_PS, PSR_S, TBR_BASE, slotOf } from "./state.js";
+import {
+  type CpuState,
+  LINK_REGISTER,
+  PSR_CWP,
+  PSR_EF,
+  PSR_ET,
+  PSR_PS,
+  PSR_S,
+  TBR_BASE,
+  slotOf,
+} from "./state.js";
 import { NO_TRAP } from "./traps.js";
 
 /** What each instruction does to the registers. Time is the interpreter's concern. */
@@ -61,7 +67,8 @@ export class IntegerUnit {
         result = multiplyStep(this.state, a, b);
         break;
       default:
-        if (instruction.size === 0 || instruction.kind === Kind.Coprocessor) return this.control(word, instruction.kind, a, b);
+        if (instruction.size === 0 || instruction.kind === Kind.Coprocessor)
+          return this.control(word, instruction.kind, a, b);
         this.address = (a + b) | 0;
         return this.loadStore.execute(instruction, this.address);
     }

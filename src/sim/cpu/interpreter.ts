@@ -50,9 +50,13 @@ export class Interpreter {
     this.unit = new IntegerUnit(state, this.fpu, new LoadStoreUnit(state, memory, this.fpu, bus));
   }
 
-  get timing(): BusTiming { return this.decoder.timing; }
+  get timing(): BusTiming {
+    return this.decoder.timing;
+  }
 
-  set timing(timing: BusTiming) { this.decoder = new DecodeCache(timing); }
+  set timing(timing: BusTiming) {
+    this.decoder = new DecodeCache(timing);
+  }
 
   run(): void {
     const { counters, pipeline } = this;
@@ -60,7 +64,8 @@ export class Interpreter {
       this.step();
       if (!pipeline.fpuIsIdle || this.hooks.observerCount > 0 || this.interruptDue) continue;
       const budget = Math.min(this.deadline - counters.cycles, MAX_SPRINT);
-      if (budget > 0) sprint(this.state, this.memory, this.decoder, pipeline, counters, Math.ceil(budget) | 0);
+      if (budget > 0)
+        sprint(this.state, this.memory, this.decoder, pipeline, counters, Math.ceil(budget) | 0);
     }
   }
 
@@ -107,7 +112,8 @@ export class Interpreter {
     const trap = unit.execute(instruction);
     if (trap !== NO_TRAP) return this.fail(instruction, trap, decoder.timing);
 
-    const usual = instruction.pipeline !== UNUSUAL && pipeline.fpuIsIdle && (unit.annulledSlots | this.busDelay) === 0;
+    const usual =
+      instruction.pipeline !== UNUSUAL && pipeline.fpuIsIdle && (unit.annulledSlots | this.busDelay) === 0;
     if (usual && (instruction.size === 0 || this.memory.isMappedRam(unit.address))) {
       counters.cycles += instruction.cycles;
       counters.waitStates += instruction.waitStates;
@@ -130,7 +136,8 @@ export class Interpreter {
   }
 
   private fail({ word, fetchCycles }: Decoded, trap: number, timing: BusTiming): void {
-    if (trap === TRAP.data_access_exception) this.busDelay += timing.refusal(word, areaOf(this.unit.address), fetchCycles);
+    if (trap === TRAP.data_access_exception)
+      this.busDelay += timing.refusal(word, areaOf(this.unit.address), fetchCycles);
     this.takeTrap(trap);
   }
 
@@ -142,7 +149,7 @@ export class Interpreter {
   }
 
   private notify({ pc: signedPc, word, kind, size, movesStack }: Decoded): void {
- const pc = signedPc >>> 0;
+    const pc = signedPc >>> 0;
     const { hooks } = this;
     if (movesStack) hooks.checkStack(pc, this.state.register(STACK_POINTER) >>> 0);
     if (size !== 0) {

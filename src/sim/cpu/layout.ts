@@ -55,7 +55,7 @@ export function profileOffset(ramSize: number): number {
   return marksOffset(ramSize) + (RAM_BASE + ramSize) / 4;
 }
 
-export interface Arena {
+interface Arena {
   readonly buffer: ArrayBuffer;
   /** Absent when the host has no WebAssembly, or no address space to reserve for it. */
   readonly wasm?: WebAssembly.Memory;

@@ -49,7 +49,7 @@ export class LoadStoreUnit {
     if (trap) return trap;
     if (size === 8) state.setRegister(register | 1, this.low);
     state.setRegister(register, extend(opcode, this.high));
- return NO_TRAP;
+    return NO_TRAP;
   }
 
   private transferFloat(word: number, { kind, size }: Opcode, address: number): number {

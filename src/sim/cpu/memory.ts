@@ -35,7 +35,7 @@ export class Memory {
   readonly marks: Uint8Array;
   /** How much of each the MEC decodes. The rest belongs to the bus. */
   mappedRam = 0;
- mappedProm = 0;
+  mappedProm = 0;
   /** How many words have one of the `READ_MARKS`. With none, translated loads need not look. */
   readMarked = 0;
   /** Told of a `TRANSLATED` word whose translation no longer holds. */

@@ -16,7 +16,14 @@ import { type CpuState, slotOf } from "./state.js";
  *
  * The FPU must be idle, no interrupt due and nothing observed. None of these can change here.
  */
-export function sprint(state: CpuState, memory: Memory, decoder: DecodeCache, pipeline: Pipeline, counters: Counters, budget: number): void {
+export function sprint(
+  state: CpuState,
+  memory: Memory,
+  decoder: DecodeCache,
+  pipeline: Pipeline,
+  counters: Counters,
+  budget: number,
+): void {
   const { words, cwp } = state;
   const { words: guest, marks } = memory;
   let pc = words[PC >> 2];
@@ -43,9 +50,11 @@ export function sprint(state: CpuState, memory: Memory, decoder: DecodeCache, pi
       destination = 0;
     } else if (kind === Kind.Load || kind === Kind.Store) {
       const address = (a + b) | 0;
-      if (size === 8 || address & (size - 1) || instruction.guarded === true || !memory.isMappedRam(address)) break;
+      if (size === 8 || address & (size - 1) || instruction.guarded === true || !memory.isMappedRam(address))
+        break;
       if (marks[address >> 2] & (DIVERT_READS | DIVERT_WRITES)) break;
-      if (kind === Kind.Load) result = extend(instruction.opcode, memory.load(address, size as AccessSize) | 0);
+      if (kind === Kind.Load)
+        result = extend(instruction.opcode, memory.load(address, size as AccessSize) | 0);
       else {
         memory.store(address, size as AccessSize, words[slotOf(destination, cwp)]);
         destination = 0;

@@ -23,7 +23,7 @@ const WRITE_DELAY = 3;
 const NAMES = ["%y", "%psr", "%wim", "%tbr"] as const;
 const PSR_ICC = 15 << PSR_ICC_SHIFT;
 
-export interface WriteHazard {
+interface WriteHazard {
   /** The instruction that relies on the new value. */
   readonly pc: number;
   /** The `wr`. */

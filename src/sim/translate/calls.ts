@@ -14,8 +14,8 @@ import type { Environment } from "./graph.js";
 import { EXECUTED } from "./profile.js";
 
 const CALLER_LINK_REGISTER = 31;
-/** Instructions. A host call costs about as much as a tenth of these. */
-const MAX_INLINED_SIZE = 160;
+/** Instructions. Beyond this a host call hardly shows, and copies cost translation time. */
+const MAX_INLINED_SIZE = 100;
 const MAX_INLINED_DEPTH = 3;
 
 /** A `ret` or `retl`. */

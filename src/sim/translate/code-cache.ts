@@ -6,7 +6,7 @@ import type { Dispatcher } from "./dispatcher.js";
 import { type EntryPoint, type Exit, emitRegion } from "./emit-region.js";
 import { type Environment, type Node, type Position, Role, Route, isDelayed } from "./graph.js";
 
-/** Beyond these the cache is emptied. They keep the host's code within some tens of megabytes. */
+/** Beyond these the cache is emptied. They keep the host's code and records within about 80 MB. */
 export const MAX_REGIONS = 1024;
 const MAX_CACHED_NODES = 40_000;
 const MAX_VARIANTS = 20_000;
@@ -35,7 +35,7 @@ export class CodeCache {
   readonly regions: (Region | undefined)[] = [];
   private readonly entries = new Map<number, Entry>();
   private readonly regionsByAddress = new Map<number, Region[]>();
-  private nodeCount = 0;
+  nodeCount = 0;
 
   constructor(
     readonly environment: Environment,

@@ -24,7 +24,7 @@ const MAX_COMPARED_TARGETS = 3;
 const MAX_TABLE_SPAN = 4096;
 
 /** Emits the code of the node's edge with this index. It does not fall through, unless it is the last. */
-export type FollowEdge = (index: number, isLast: boolean) => void;
+type FollowEdge = (index: number, isLast: boolean) => void;
 
 const STRAIGHT: Partial<Record<Kind, (site: Site) => void>> = {
   [Kind.Sethi]: ({ word, registers }) => registers.write(rd(word), word << 10),

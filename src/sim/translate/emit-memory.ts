@@ -1,6 +1,6 @@
 /** Translates loads and stores. They handle aligned, unmarked RAM or PROM, and give up on the rest. */
 import { RAM_BASE } from "../../board/memory-map.js";
-import { hasImmediate, rd, rs1, simm13 } from "../../isa/fields.js";
+import { rd } from "../../isa/fields.js";
 import { GUEST, marksOffset } from "../cpu/layout.js";
 import { READ_MARKS } from "../cpu/memory.js";
 import { opcodeOf } from "../cpu/opcodes.js";
@@ -22,11 +22,11 @@ function locate(site: Site, stores: boolean): Place {
   const [base, extent] = readsProm(site.node)
     ? [0, environment.mappedProm]
     : [RAM_BASE, environment.mappedRam];
+  const [a, b] = operands(site);
+  // Words are in the host's order, so their parts are reversed. Either way the base drops out.
   const offset = registers.hold(
     "offset",
-    hasImmediate(word)
-      ? i32.add(registers.read(rs1(word)), simm13(word) - base)
-      : i32.sub(i32.add(...operands(site)), base),
+    size < 4 ? i32.xor(i32.add(a, b), base | (4 - size)) : i32.add(a, i32.sub(b, base)),
   );
   // Sizes are powers of two, so one test covers both the range and the alignment.
   check(site, i32.and(offset, -extent | (size - 1)));
@@ -35,8 +35,7 @@ function locate(site: Site, stores: boolean): Place {
     const marks = load(marksOffset(environment.memory.ramSize) + base / 4, i32.shr(offset, 2));
     check(site, stores ? marks : i32.and(marks, READ_MARKS * 0x101));
   }
-  // Words are in the host's order, so their bytes are reversed.
-  return { start: GUEST + base, index: size < 4 ? i32.xor(offset, 4 - size) : offset };
+  return { start: GUEST + base, index: offset };
 }
 
 const swapHalves = (bits: Code): Code => i64.rotl(bits, long(32n));

@@ -54,7 +54,7 @@ export interface EntryPoint {
   readonly lookahead: number;
 }
 
-export interface Translation {
+interface Translation {
   /** It imports `dispatch` and `interpret`, and exports `region`. */
   readonly module: WebAssembly.Module;
   readonly entries: readonly EntryPoint[];

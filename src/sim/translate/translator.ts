@@ -18,9 +18,13 @@ import { COMPUTED, type Environment, type Node, Role } from "./graph.js";
 import { EXECUTED, PROCEDURE, Profile, SLOW, TRAPPED, USED_PROM, USED_RAM, VOLATILE } from "./profile.js";
 
 /** Arrivals before code is translated. Translating an instruction costs about as many interpretations. */
-const DEFAULT_HEAT = 400;
+const DEFAULT_HEAT = 1000;
 /** Code that a region has already is interpreted only up to its next entry, so it may wait longer. */
 const BRIDGE_PATIENCE = 4;
+/** A cache has paid for itself once each of its nodes has run this many times the heat, on average. */
+const PAYBACK = 20;
+/** The most that emptying the cache too soon can multiply the heat by. */
+const MAX_RELUCTANCE = 256;
 /** Places whose heat is counted at once. */
 const MAX_WARMING = 50_000;
 /** An instruction that is rewritten more often than this is left to the interpreter. */
@@ -35,6 +39,9 @@ export class Translator {
   private cache: CodeCache | undefined;
   private readonly warming = new Map<number, number>();
   private readonly rewrites = new Map<number, number>();
+  /** The instruction count when the cache was made, and what the heat is multiplied by. */
+  private cacheBirth = 0;
+  private reluctance = 1;
   /** The cycle that the clock counts towards. */
   private sliceEnd = 0;
   /** A region has been dropped, which may be on the host's stack. */
@@ -101,7 +108,7 @@ export class Translator {
     const marks = memory.marks[pc >>> 2];
     if (marks & ENTRY_POINT && this.findEntry()) return;
     const isBridge = (marks & TRANSLATED) !== 0 && !(this.profile.at(pc) & PROCEDURE);
-    const arrivals = (warming.get(pc) ?? 0) + (isBridge ? weight : 1);
+    const arrivals = (warming.get(pc) ?? 0) + (isBridge ? weight : 1) / this.reluctance;
     if (warming.size === MAX_WARMING) warming.clear();
     warming.set(pc, arrivals < this.heat ? arrivals : 0);
     if (arrivals < this.heat) return;
@@ -205,7 +212,7 @@ export class Translator {
   /** When a region's exits have cost as much as translating it, it is translated again. */
   private countAvoidableExit(region: Region, node: Node): void {
     region.avoidable.set(node, (region.avoidable.get(node) ?? 0) + 1);
-    if (++region.avoidableTotal < (this.heat * (50 + region.size)) / 200) return;
+    if (++region.avoidableTotal < (this.heat * (50 + region.size)) / 400) return;
     const { profile } = this;
     for (const [{ at, version }, count] of region.avoidable) {
       const often = count * 2 * region.avoidable.size >= region.avoidableTotal;
@@ -256,15 +263,18 @@ export class Translator {
   }
 
   private validCache(): CodeCache | undefined {
-    if (this.cache && !this.holds(this.cache.environment)) this.discardCache();
+    if (this.cache && !this.holds(this.cache.environment)) this.discardCache(this.cache);
     return this.cache;
   }
 
   private cacheWithRoom(): CodeCache {
-    if (this.validCache()?.isFull) this.discardCache();
+    const cache = this.validCache();
+    if (cache?.isFull) this.discardCache(cache);
+    else if (cache) return cache;
     const { interpreter, memory, profile } = this;
+    this.cacheBirth = interpreter.counters.instructions;
     this.dispatcher ??= new Dispatcher(this.arena, MAX_REGIONS, () => this.stepForRegion());
-    return (this.cache ??= new CodeCache(
+    return (this.cache = new CodeCache(
       {
         ...{ memory, profile, variants: new Variants(), timing: interpreter.timing },
         ...{ mappedRam: memory.mappedRam, mappedProm: memory.mappedProm },
@@ -275,8 +285,12 @@ export class Translator {
     ));
   }
 
-  private discardCache(): void {
-    this.cache?.clear();
+  /** A program that keeps emptying the cache is better off with less of it translated. */
+  private discardCache(cache: CodeCache): void {
+    const executed = this.interpreter.counters.instructions - this.cacheBirth;
+    const paid = executed > PAYBACK * this.heat * cache.nodeCount;
+    this.reluctance = paid ? 1 : Math.min(4 * this.reluctance, MAX_RELUCTANCE);
+    cache.clear();
     this.cache = undefined;
     this.dropped = true;
   }

@@ -15,7 +15,7 @@ export interface WasmFunction {
   readonly body: Code;
 }
 
-export interface ModuleParts {
+interface ModuleParts {
   readonly types: readonly Signature[];
   /** They come first in the numbering of functions. `memory` is always imported. */
   readonly imports: readonly { readonly name: string; readonly type: number }[];

@@ -47,7 +47,7 @@ describe("the translator agrees with the interpreter", () => {
 
   it("when wait states change in mid-run", () => {
     agree(
-      `set ${WAIT_STATE_PORT}, %g6; again: mov 500, %o1
+      `set ${WAIT_STATE_PORT}, %g6; again: mov 2000, %o1
       1: ld [%g7], %o2; deccc %o1; bne 1b; sth %o2, [%g7 + 16]
       add %o0, 5, %o0; ba again; st %o0, [%g6]`,
       100_000,
@@ -135,8 +135,8 @@ describe("the translator agrees with the interpreter", () => {
       mov 12, %o1; 1: deccc %o1; bne 1b; inc %o0; ba 2f; ba 2f + 4; 2: nop
       .endr; done: ba done; nop`);
     advance(60 * MAX_REGIONS);
-    const { regions } = processor["engine"]["cache"];
-    expect(regions.filter(Boolean).length).toBeGreaterThan(0);
-    expect(regions.length).toBeLessThan(MAX_REGIONS / 2);
+    const { cache, reluctance } = processor["engine"];
+    expect(cache.regions.length).toBeLessThan(MAX_REGIONS / 2);
+    expect(reluctance).toBeGreaterThan(1);
   });
 });
