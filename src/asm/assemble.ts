@@ -1,6 +1,7 @@
 // The assembler, as its passes. The source is read once; what cannot be known yet is noted and filled in later.
 import { collecting, type Diagnostic } from "../base/diagnostics.js";
 import { memoryFiles, type NamedBytes } from "../base/files.js";
+import { decodeText } from "../base/text.js";
 import { writeElf } from "../elf/write.js";
 import { Assembly } from "./assembly.js";
 import { addDebugSections } from "./dwarf/debug-sections.js";
@@ -11,21 +12,27 @@ import { buildObject } from "./output/object.js";
 import { nameSections, settleEquates } from "./output/symbol-table.js";
 import { preprocess } from "./preprocessor/preprocess.js";
 import { layOut } from "./sections/layout.js";
-import { decodeSource } from "./source/included-files.js";
+import { decodeSource, refuseIfBinary } from "./source/included-files.js";
 import { Abandoned } from "./source/reporter.js";
 import { type FileSource, fileSource, type SourceFile, sourceFile } from "./source/source.js";
 import { readStatements } from "./statements.js";
 
-function load({ options, reporter, includes }: Assembly, source: NamedBytes): SourceFile | undefined {
+function preprocessed({ options, reporter, includes }: Assembly, source: NamedBytes): SourceFile {
+  refuseIfBinary(source.name, decodeText(source.bytes).text);
+  const result = preprocess(source, { ...options, files: options.files ?? memoryFiles() });
+  for (const path of result.dependencies) includes.dependencies.add(path);
+  for (const diagnostic of result.diagnostics) reporter.add(diagnostic);
+  return sourceFile(source.name, result.text, false, result.origins);
+}
+
+function load(assembly: Assembly, source: NamedBytes): SourceFile | undefined {
+  const { name, bytes } = source;
+  const needsPreprocessor = assembly.options.preprocess ?? /\.(S|sx)$/.test(name);
   const diagnostics: Diagnostic[] = [];
-  let file = collecting(diagnostics, () => decodeSource(source.name, source.bytes));
-  if (file && (options.preprocess ?? /\.(S|sx)$/.test(source.name))) {
-    const result = preprocess(source, { ...options, files: options.files ?? memoryFiles() });
-    file = sourceFile(source.name, result.text, file.latin1, result.origins);
-    for (const path of result.dependencies) includes.dependencies.add(path);
-    for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
-  }
-  for (const diagnostic of diagnostics) reporter.add(diagnostic);
+  const file = collecting(diagnostics, () =>
+    needsPreprocessor ? preprocessed(assembly, source) : decodeSource(name, bytes),
+  );
+  for (const diagnostic of diagnostics) assembly.reporter.add(diagnostic);
   return file;
 }
 

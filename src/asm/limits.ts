@@ -38,3 +38,9 @@ export const MAX_FILE_NUMBER = 100_000;
 
 /** Of errors, and of warnings. Past this, the input is unlikely to be SPARC assembly at all. */
 export const MAX_DIAGNOSTICS = 2000;
+
+/** Looking for a near miss among more names than this would make a file full of errors slow. */
+export const MAX_CANDIDATES = 1000;
+
+/** Statements in a listing, which is built in memory. */
+export const MAX_LISTED = 2_000_000;

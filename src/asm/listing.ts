@@ -5,8 +5,10 @@ import { hexDigits } from "../base/units.js";
 import type { ElfFile } from "../elf/model.js";
 import { staticCycles } from "../isa/timing.js";
 import type { Assembly } from "./assembly.js";
+import { MAX_LISTED } from "./limits.js";
 import { addressOf, type Position, type Section } from "./sections/section.js";
 import { logicalLine, physicalLine, physicalLineCount, physicalLineText } from "./source/locate.js";
+import { LimitError } from "./source/reporter.js";
 import type { FileSource, Place, Source } from "./source/source.js";
 
 const BYTES_IN_ROW = 4;
@@ -44,7 +46,10 @@ export class Listing {
     read();
     const { isInstruction } = this;
     const to = current.section.index < 0 ? from : current.position;
-    this.entries.push({ ...scanner.statement(), from, to, isInstruction, visible });
+    const { source, start, end } = scanner.statement();
+    if (this.entries.push({ source, start, end, from, to, isInstruction, visible }) > MAX_LISTED) {
+      throw new LimitError(`a listing can have at most ${MAX_LISTED} statements`);
+    }
   }
 }
 
@@ -75,12 +80,12 @@ class Printer {
     const index = source.kind === "file" ? physicalLine(source.file, start) : 0;
     if (!visible) return void this.shown.set(source, index + 1);
     if (source.kind === "file") this.catchUp(source, index);
-    const [first = {}, ...rest] = this.codeOf(entry);
-    const text = source.text.slice(start, end).replace(/\s+/g, " ");
+    const codes = this.codeOf(entry);
+    const first = codes.shift() ?? {};
     if (source.kind === "file" && (this.shown.get(source) ?? 0) === index)
       this.sourceRow(source, index, first);
-    else if (first.address !== undefined) this.row("", first, `> ${text}`);
-    for (const code of rest) this.row("", code, "");
+    else if (first.address) this.row("", first, `> ${source.text.slice(start, end).replace(/\s+/g, " ")}`);
+    for (const code of codes) this.row("", code, "");
   }
 
   /** Shows the lines that held no statement, up to one. */
@@ -98,7 +103,7 @@ class Printer {
 
   private row(line: string, { address = "", bytes = "", cycles = "" }: Code, text: string): void {
     const columns = `${line.padStart(6)}  ${address.padEnd(8)}  ${bytes.padEnd(9)} ${cycles.padStart(6)}  `;
-    this.rows.push((columns + expandTabs(printable(text))).trimEnd());
+    this.rows.push((columns + expandTabs(/[^\t -~]/.test(text) ? printable(text) : text)).trimEnd());
   }
 
   private codeOf({ from, to, isInstruction }: Entry): Code[] {
@@ -112,9 +117,7 @@ class Printer {
       : Math.min(end, start + MOST_DATA_ROWS * BYTES_IN_ROW, section.isStored ? end : start);
     const codes: Code[] = [];
     for (let at = start; at < shownEnd; at += BYTES_IN_ROW) {
-      const bytes = [...data.subarray(at, Math.min(at + BYTES_IN_ROW, end))]
-        .map((byte) => hexDigits(byte, 2))
-        .join("");
+      const bytes = hexDigits(readWord(data, at)).slice(0, 2 * (end - at));
       const cycles = isInstruction ? String(this.cycles(section, at, readWord(data, at))) : "";
       codes.push({
         address: hexDigits(at),
@@ -134,12 +137,7 @@ class Printer {
 }
 
 function expandTabs(text: string): string {
-  let added = 0;
-  return text.replace(/\t/g, (_, at: number) => {
-    const width = 8 - ((at + added) % 8);
-    added += width - 1;
-    return " ".repeat(width);
-  });
+  return text.split("\t").reduce((line, part) => line.padEnd((line.length | 7) + 1) + part);
 }
 
 /** A label, or another statement that makes nothing, leaves its line's row to the next one on that line. */

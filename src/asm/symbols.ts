@@ -2,12 +2,10 @@ import { didYouMean } from "../base/suggest.js";
 import type { SymbolBinding, SymbolType, SymbolVisibility } from "../elf/model.js";
 import type { Formula } from "./expressions/reader.js";
 import { isConstant, type Value } from "./expressions/value.js";
+import { MAX_CANDIDATES } from "./limits.js";
 import type { Fragment, Position, Section } from "./sections/section.js";
 import { failAt } from "./source/reporter.js";
 import type { Place } from "./source/source.js";
-
-/** Looking for a near miss among more names than this would make a file full of errors slow. */
-const MOST_CANDIDATES = 2000;
 
 export class AsmSymbol {
   /** A view is the number of a `.loc` among those at one address. */
@@ -157,7 +155,7 @@ export class SymbolTable {
     const candidates: string[] = [];
     let examined = 0;
     for (const symbol of this.byName.values()) {
-      if (++examined > MOST_CANDIDATES) break;
+      if (++examined > MAX_CANDIDATES) break;
       if (symbol.kind !== "undefined") candidates.push(symbol.name);
     }
     return didYouMean(name, candidates);

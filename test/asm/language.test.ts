@@ -19,6 +19,7 @@ const SYNTAX = {
     "1: .byte 1f - 1b; 1: .byte 1f - 1b, 0; 1: 10: .byte 10b - 1b",
     "01 02 00 00",
   ],
+  "a blank may follow %, as preprocessors leave it": ["sethi % hi(0x400), % g1", "03000001"],
   "a name may be quoted": ['"a b": .byte . - "a b" + 1', "01"],
   ".end stops the source": [".byte 1\n.end\nnot assembly", "01"],
 };

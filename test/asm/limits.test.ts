@@ -24,7 +24,7 @@ describe("a limit", () => {
     ["a huge .bss", ".bss; .skip 1<<31", "limit of 1024M"],
     ["a huge file number", '.file 4000000000 "a.c"', "0 to 100000"],
     ["deep parentheses", `.word ${"(".repeat(50000)}1`, "more than 4000 tokens"],
-    ["parentheses just too deep", `.word ${"(".repeat(201)}1${")".repeat(201)}`, "more than 200 deep"],
+    ["parentheses just too deep", `.word ${"(".repeat(201)}1${")".repeat(201)}`, "at most 200 deep"],
     ["a long chain of signs", `.word ${"~".repeat(3999)}x`, "nested more than 2500 deep"],
     [
       "a long chain of definitions",

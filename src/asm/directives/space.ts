@@ -81,7 +81,7 @@ function align(unit: "bytes" | "power", patternSize: number): Directive {
     const { current } = sections;
     const { length } = current.fragment;
     if (sections.inAbsolute) current.repeat(alignUp(length, alignment) - length, new Uint8Array(1));
-    else current.align(alignment, scanner.statement(), pattern, most || Infinity);
+    else current.align(alignment, scanner.statement(), pattern, most);
   };
 }
 

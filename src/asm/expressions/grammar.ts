@@ -1,42 +1,49 @@
-// The grammar of expressions. It is built on first use, and sees only what the scanner in reader.ts passes up.
-import { createToken, EmbeddedActionsParser, EOF, type IToken, Lexer, type TokenType } from "chevrotain";
-import { MAX_EXPRESSION_TOKENS, MAX_PARENTHESES } from "../limits.js";
+// The grammar of expressions. It parses an expression's shape, in which every name, number and character
+// constant is the one letter TERM and there are no blanks: `(FRAME + 7) & ~7` is `(t+t)&~t`. A source has few
+// shapes however long it is, so the grammar, which is built on first use, runs only a few times.
+import { createToken, EmbeddedActionsParser, EOF, Lexer, type TokenType } from "chevrotain";
+import { MAX_PARENTHESES } from "../limits.js";
 import { type BinaryOperator, PRECEDENCE, type UnaryOperator } from "./integer.js";
 
-/** Offsets count from the start of the expression, so that one tree serves every line with the same text. */
+export const TERM = "t";
+
+/** Every character of a shape but TERM. */
+export const PUNCTUATION = "()+-*/%<>=&|^~";
+
+/** `at` is an index into the shape; for a modifier, that of its "%", which its name follows. */
 export type Syntax =
-  | { kind: "term"; start: number; end: number }
+  | { kind: "term"; at: number }
   | { kind: "unary"; operator: UnaryOperator; operand: Syntax }
   | { kind: "binary"; operator: BinaryOperator; left: Syntax; right: Syntax }
-  | { kind: "modifier"; start: number; end: number; operand: Syntax };
+  | { kind: "modifier"; at: number; operand: Syntax };
 
-/** The longest expression at the start of a text, or what was expected where. */
-export type Parsed =
-  { syntax: Syntax; length: number } | { expected: string; at: number } | { tooLarge: string };
+/** The longest expression at the start of a shape, or what was expected where. */
+export type Parsed = { syntax: Syntax; length: number } | { expected: string; at: number };
 
-function defineTokens(): Record<"term" | "prefix" | "infix" | "percent" | "open" | "close", TokenType> & {
-  all: TokenType[];
-} {
+type Tokens = Record<
+  "term" | "sign" | "tilde" | "percent" | "operator" | "open" | "close" | "prefix" | "infix",
+  TokenType
+>;
+
+function defineTokens(): Tokens {
   const prefix = createToken({ name: "Prefix", pattern: Lexer.NA });
   const infix = createToken({ name: "Infix", pattern: Lexer.NA });
-  const blank = createToken({ name: "Blank", pattern: /[ \t\v\f\r]+/, group: Lexer.SKIPPED });
-  // A name, a number, a character constant or a quoted name: reader.ts tells them apart.
-  const term = createToken({ name: "Term", pattern: /[\w.$\u0080-\uffff]+|'\\?.'?|"(?:[^"\\]|\\.)*"/ });
-  const sign = createToken({ name: "Sign", pattern: /[-+]/, categories: [prefix, infix] });
-  const tilde = createToken({ name: "Tilde", pattern: /~/, categories: [prefix] });
-  const percent = createToken({ name: "Percent", pattern: /%/, categories: [infix] });
-  const other = createToken({
-    name: "Operator",
-    pattern: /<[<=>]?|>[>=]?|==|&&?|\|\|?|[*/^]/,
-    categories: [infix],
-  });
-  const open = createToken({ name: "Open", pattern: /\(/ });
-  const close = createToken({ name: "Close", pattern: /\)/ });
-  const all = [blank, term, sign, tilde, percent, other, open, close, prefix, infix];
-  return { term, prefix, infix, percent, open, close, all };
+  return {
+    term: createToken({ name: "Term", pattern: TERM }),
+    sign: createToken({ name: "Sign", pattern: /[-+]/, categories: [prefix, infix] }),
+    tilde: createToken({ name: "Tilde", pattern: "~", categories: [prefix] }),
+    percent: createToken({ name: "Percent", pattern: "%", categories: [infix] }),
+    operator: createToken({
+      name: "Operator",
+      pattern: /<[<=>]?|>[>=]?|==|&&?|\|\|?|[*/^]/,
+      categories: [infix],
+    }),
+    open: createToken({ name: "Open", pattern: "(" }),
+    close: createToken({ name: "Close", pattern: ")" }),
+    prefix,
+    infix,
+  };
 }
-
-const endOf = (token: IToken): number => token.startOffset + token.image.length;
 
 /** Groups `a op b op c …` by precedence, from the left. */
 function group(operands: Syntax[], operators: BinaryOperator[]): Syntax {
@@ -56,8 +63,8 @@ class ExpressionParser extends EmbeddedActionsParser {
   private readonly lexer: Lexer;
 
   constructor(private readonly tokens = defineTokens()) {
-    super(tokens.all, { maxLookahead: 1, skipValidations: true });
-    this.lexer = new Lexer(tokens.all, { positionTracking: "onlyOffset", recoveryEnabled: false });
+    super(tokens, { maxLookahead: 1, skipValidations: true });
+    this.lexer = new Lexer(Object.values(tokens), { positionTracking: "onlyOffset", recoveryEnabled: false });
     this.performSelfAnalysis();
   }
 
@@ -74,7 +81,11 @@ class ExpressionParser extends EmbeddedActionsParser {
   private readonly operand: () => Syntax = this.RULE("operand", () => {
     const prefixes: UnaryOperator[] = [];
     this.MANY(() => prefixes.push(this.CONSUME(this.tokens.prefix).image as UnaryOperator));
-    const primary = this.OR(this.primaries);
+    const primary = this.OR<Syntax>([
+      { ALT: () => ({ kind: "term", at: this.CONSUME(this.tokens.term).startOffset }) },
+      { ALT: () => this.SUBRULE(this.parenthesised) },
+      { ALT: () => this.SUBRULE(this.modified) },
+    ]);
     return prefixes.reduceRight<Syntax>(
       (operand, operator) => ({ kind: "unary", operator, operand }),
       primary,
@@ -88,74 +99,53 @@ class ExpressionParser extends EmbeddedActionsParser {
     return inner;
   });
 
-  private readonly primaries = [
-    {
-      ALT: (): Syntax => {
-        const token = this.CONSUME(this.tokens.term);
-        return { kind: "term", start: token.startOffset, end: endOf(token) };
-      },
-    },
-    { ALT: (): Syntax => this.SUBRULE(this.parenthesised) },
-    {
-      ALT: (): Syntax => {
-        const start = this.CONSUME(this.tokens.percent).startOffset;
-        const end = endOf(this.CONSUME2(this.tokens.term));
-        return { kind: "modifier", start, end, operand: this.SUBRULE2(this.parenthesised) };
-      },
-    },
-  ];
+  private readonly modified: () => Syntax = this.RULE("modified", (): Syntax => {
+    const at = this.CONSUME(this.tokens.percent).startOffset;
+    this.CONSUME(this.tokens.term);
+    return { kind: "modifier", at, operand: this.SUBRULE(this.parenthesised) };
+  });
 
   /** Whatever follows the expression is the statement's business. */
   private readonly leading: () => Parsed = this.RULE("leading", () => {
     const syntax = this.SUBRULE(this.expression);
     return this.ACTION(() => {
-      const length = endOf(this.LA(0));
+      // An expression ends in a term or a parenthesis, of one character.
+      const length = this.LA(0).startOffset + 1;
       while (this.LA(1).tokenType !== EOF) this.SKIP_TOKEN();
       return { syntax, length };
     });
   });
 
-  parse(text: string): Parsed {
-    const { tokens } = this.lexer.tokenize(text);
-    if (tokens.length > MAX_EXPRESSION_TOKENS)
-      return { tooLarge: `more than ${MAX_EXPRESSION_TOKENS} tokens` };
+  parse(shape: string): Parsed {
+    const { tokens, errors } = this.lexer.tokenize(shape);
     let depth = 0;
-    for (const { tokenType } of tokens) {
-      depth += tokenType === this.tokens.open ? 1 : tokenType === this.tokens.close ? -1 : 0;
-      if (depth > MAX_PARENTHESES) return { tooLarge: `parentheses more than ${MAX_PARENTHESES} deep` };
+    for (const { image, startOffset } of tokens) {
+      depth += Number(image === "(") - Number(image === ")");
+      if (depth > MAX_PARENTHESES)
+        return { expected: `parentheses at most ${MAX_PARENTHESES} deep`, at: startOffset };
     }
     this.input = tokens;
     const parsed = this.leading();
     if (this.errors.length === 0) return parsed;
-    const [{ name, token, context }] = this.errors;
-    const last = tokens.at(-1);
-    const index = token.tokenType === EOF ? tokens.length : tokens.indexOf(token);
-    const at = index < tokens.length ? token.startOffset : last ? endOf(last) : 0;
-    const inParentheses = name === "MismatchedTokenException" && context.ruleStack.at(-1) === "parenthesised";
-    if (!inParentheses) return { expected: "an expression", at };
-    // "%" and a word with no "(" after them, where an operand should start.
-    const percent = tokens[index - 2];
-    const isModifier = percent?.tokenType === this.tokens.percent && !this.endsOperand(tokens[index - 3]);
-    return isModifier ? { expected: "an expression", at: percent.startOffset } : { expected: "')'", at };
-  }
-
-  private endsOperand(token: IToken | undefined): boolean {
-    return token?.tokenType === this.tokens.term || token?.tokenType === this.tokens.close;
+    const [{ token, context }] = this.errors;
+    const at = token.tokenType === EOF ? (errors[0]?.offset ?? shape.length) : token.startOffset;
+    // "%" and a word with no "(" after them, where an operand should start: a register, most likely.
+    if (/(^|[^t)])%t$/.test(shape.slice(0, at))) return { expected: "an expression", at: at - 2 };
+    return { expected: context.ruleStack.at(-1) === "parenthesised" ? "')'" : "an expression", at };
   }
 }
 
-/** Macros repeat the same few expressions; a source with more than this many just starts the cache afresh. */
-const CACHE_SIZE = 20_000;
+/** A source with more shapes than this just starts the cache afresh. */
+const CACHE_SIZE = 5000;
 
 let parser: ExpressionParser | undefined;
 const cache = new Map<string, Parsed>();
 
-export function parseExpression(text: string): Parsed {
-  const cached = cache.get(text);
+export function parseShape(shape: string): Parsed {
+  const cached = cache.get(shape);
   if (cached) return cached;
-  const parsed = (parser ??= new ExpressionParser()).parse(text);
+  const parsed = (parser ??= new ExpressionParser()).parse(shape);
   if (cache.size >= CACHE_SIZE) cache.clear();
-  // A slice would keep its whole source alive; concatenation and slicing again makes a copy.
-  cache.set(` ${text}`.slice(1), parsed);
+  cache.set(shape, parsed);
   return parsed;
 }

@@ -28,7 +28,7 @@ import { failAt } from "../source/reporter.js";
 import { shortened } from "../source/scanner.js";
 import type { Place, Source } from "../source/source.js";
 import { explainUnresolved } from "./explain.js";
-import { parseExpression, type Syntax } from "./grammar.js";
+import { parseShape, PUNCTUATION, type Syntax, TERM } from "./grammar.js";
 import { type Integer, parseInteger, showInteger } from "./integer.js";
 import { type Modifier, MODIFIERS } from "./modifiers.js";
 import { binary, isConstant, modified, unary, type Value, valueOf } from "./value.js";
@@ -37,7 +37,8 @@ import { binary, isConstant, modified, unary, type Value, valueOf } from "./valu
 export interface Formula {
   syntax: Syntax;
   source: Source;
-  start: number;
+  /** For each character of its shape, where that starts and ends in the source. */
+  bounds: number[];
 }
 
 /** A longer sum goes to the grammar, which limits its size. */
@@ -112,24 +113,23 @@ export class ExpressionReader {
 
   formula(): Formula {
     const { scanner } = this.assembly;
-    const start = scanner.mark();
-    const parsed = parseExpression(scanner.text.slice(start, this.extent(start)));
+    const bounds: number[] = [];
+    const parsed = parseShape(this.scanShape(bounds));
     if ("syntax" in parsed) {
-      scanner.at = start + parsed.length;
-      return { syntax: parsed.syntax, source: scanner.source, start };
+      scanner.at = bounds[2 * parsed.length - 1];
+      return { syntax: parsed.syntax, source: scanner.source, bounds };
     }
-    if ("tooLarge" in parsed) return scanner.fail(`the expression has ${parsed.tooLarge}`, start);
-    scanner.at = start + parsed.at;
+    scanner.at = bounds[2 * parsed.at] ?? scanner.at;
     if (scanner.peek() === PERCENT) this.assembly.registers.refuseInExpression();
     return scanner.expected(parsed.expected, STRAY_CHARACTERS[scanner.text[scanner.at]]);
   }
 
   bind(formula: Formula, syntax = formula.syntax, depth = 0): Value {
-    const { source, start } = formula;
+    const { source, bounds } = formula;
     if (depth > MAX_EVALUATION_DEPTH) fail(`definitions are nested more than ${MAX_EVALUATION_DEPTH} deep`);
     switch (syntax.kind) {
       case "term":
-        return this.term(source, start + syntax.start, start + syntax.end, depth);
+        return this.term(source, bounds[2 * syntax.at], bounds[2 * syntax.at + 1], depth);
       case "unary":
         return unary(syntax.operator, this.bind(formula, syntax.operand, depth + 1));
       case "binary": {
@@ -137,20 +137,34 @@ export class ExpressionReader {
         return binary(syntax.operator, left, this.bind(formula, syntax.right, depth + 1));
       }
       case "modifier": {
-        const modifier = this.modifier({ source, start: start + syntax.start, end: start + syntax.end });
+        const modifier = this.modifier({
+          source,
+          start: bounds[2 * syntax.at],
+          end: bounds[2 * syntax.at + 3],
+        });
         return modified(modifier, this.bind(formula, syntax.operand, depth + 1));
       }
     }
   }
 
-  /** How far an expression can reach at most. */
-  private extent(start: number): number {
+  /** Takes all that could belong to an expression, and gives its shape. */
+  private scanShape(bounds: number[]): string {
     const { scanner, registers } = this.assembly;
     const { text } = scanner;
-    for (let at = start; ; at = afterQuoted(text, at)) {
-      const code = text.charCodeAt(at);
-      if (endsStatement(code) || code === COMMA || code === CLOSE_BRACKET) return at;
-      if (code === PLUS && at > start && registers.startsAt(afterBlanks(text, at + 1))) return at;
+    let shape = "";
+    for (let afterTerm = false; ;) {
+      const code = scanner.peek();
+      const start = scanner.at;
+      const isTerm = isNamePart(code) || code === APOSTROPHE || code === QUOTE;
+      if (isTerm ? afterTerm : !PUNCTUATION.includes(text[start])) return shape;
+      if (code === PLUS && shape !== "" && registers.startsAt(afterBlanks(text, start + 1))) return shape;
+      if (shape.length === MAX_EXPRESSION_TOKENS) {
+        scanner.fail(`the expression has more than ${MAX_EXPRESSION_TOKENS} tokens`, bounds[0]);
+      }
+      scanner.at = isNamePart(code) ? afterName(text, start) : afterQuoted(text, start);
+      bounds.push(start, scanner.at);
+      shape += isTerm ? TERM : text[start];
+      afterTerm = isTerm;
     }
   }
 
@@ -201,6 +215,9 @@ export class ExpressionReader {
     const { assembly } = this;
     if (code === APOSTROPHE) return assembly.strings.character({ source, start, end });
     if (code === DOT && end - start === 1) return assembly.here();
+    if (code === QUOTE && (end - start < 3 || text.charCodeAt(end - 1) !== QUOTE)) {
+      failAt({ source, start, end }, "expected an expression, not a string");
+    }
     const name = code === QUOTE ? text.slice(start + 1, end - 1) : text.slice(start, end);
     if (assembly.registers.isAlias(name)) {
       failAt({ source, start, end }, `'${name}' is a register, which cannot be part of an expression`);
@@ -228,7 +245,7 @@ export class ExpressionReader {
   }
 
   private modifier(place: Place): Modifier {
-    const name = place.source.text.slice(place.start, place.end).toLowerCase();
+    const name = place.source.text.slice(place.start, place.end).toLowerCase().replace(/\s/g, "");
     const modifier = MODIFIERS.get(name);
     if (modifier) return modifier;
     if (/^%(hh|hm|lm|uhi|ulo|h34|l34|h44|m44|l44|hix|lox)$/.test(name)) {

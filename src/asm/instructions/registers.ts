@@ -1,6 +1,6 @@
 import { didYouMean } from "../../base/suggest.js";
 import { type Register, registersByName } from "../../isa/registers.js";
-import { afterName, isNameStart, PERCENT } from "../source/characters.js";
+import { afterBlanks, afterName, isNameStart, PERCENT } from "../source/characters.js";
 import { type Scanner, shortened } from "../source/scanner.js";
 import { explainForeignRegister } from "./foreign.js";
 
@@ -64,10 +64,11 @@ export class RegisterReader {
     const { text } = this.scanner;
     const code = text.charCodeAt(start);
     if (code === PERCENT) {
-      const end = (this.end = afterName(text, start + 1));
-      if (end - start !== 3) return BY_NAME.get(text.slice(start, end).toLowerCase());
-      const first = text.charCodeAt(start + 1);
-      const second = text.charCodeAt(start + 2);
+      const name = afterBlanks(text, start + 1);
+      const end = (this.end = afterName(text, name));
+      if (end - name !== 2) return BY_NAME.get(`%${text.slice(name, end).toLowerCase()}`);
+      const first = text.charCodeAt(name);
+      const second = text.charCodeAt(name + 1);
       return (first | second) < 128 ? BY_PAIR[pairIndex(first, second)] : undefined;
     }
     if (this.aliases.size === 0 || !isNameStart(code)) return undefined;

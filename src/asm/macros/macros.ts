@@ -1,6 +1,7 @@
 import { didYouMean } from "../../base/suggest.js";
 import { plural } from "../../base/units.js";
 import type { Assembly } from "../assembly.js";
+import { MAX_CANDIDATES } from "../limits.js";
 import { COMMA, EQUALS } from "../source/characters.js";
 import { type Extras, failAt } from "../source/reporter.js";
 import type { Expansion, Place } from "../source/source.js";
@@ -47,8 +48,11 @@ export class Macros {
     return this.defined.size > 0 ? this.defined.get(key) : undefined;
   }
 
-  names(): Iterable<string> {
-    return this.defined.keys();
+  /** As many as are worth searching for a near miss. */
+  names(): string[] {
+    const names: string[] = [];
+    for (const name of this.defined.keys()) if (names.push(name) === MAX_CANDIDATES) break;
+    return names;
   }
 
   /** Reads the arguments that come next, and has the expansion read after this statement. */

@@ -53,8 +53,8 @@ function amountOf(assembly: Assembly, section: Section, tail: Exclude<Tail, { ki
 /** Negative if it would have to go backwards. */
 function paddingSize(assembly: Assembly, section: Section, tail: Tail, address: number): number {
   if (tail.kind === "align") {
-    const size = alignUp(address, tail.alignment) - address;
-    return size <= tail.most ? size : 0;
+    const size = -address & (tail.alignment - 1);
+    return tail.most === 0 || size <= tail.most ? size : 0;
   }
   const amount = Number(amountOf(assembly, section, tail));
   return tail.kind === "space" ? amount * tail.pattern.length : amount - address;

@@ -12,7 +12,7 @@ import { LimitError } from "../source/reporter.js";
 import type { Place } from "../source/source.js";
 
 export type Tail =
-  /** Without a pattern, code is padded with nops and data with zeros. */
+  /** Without a pattern, code is padded with nops and data with zeros. `most` is 0 for no limit. */
   | { kind: "align"; alignment: number; pattern: Uint8Array | undefined; most: number; place: Place }
   /** `value` is the offset to reach, or the number of patterns. */
   | { kind: "org" | "space"; value: Value; pattern: Uint8Array; place: Place }
@@ -133,7 +133,7 @@ export class Subsection {
     this.fragment = this.startFragment(this.fragment.start + this.fragment.length);
   }
 
-  align(alignment: number, place: Place, pattern?: Uint8Array, most = Infinity): void {
+  align(alignment: number, place: Place, pattern?: Uint8Array, most = 0): void {
     this.section.alignment = Math.max(this.section.alignment, alignment);
     if (alignment > 1) this.endFragment({ kind: "align", alignment, pattern, most, place });
   }

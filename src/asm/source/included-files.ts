@@ -3,15 +3,17 @@ import { dirName, type FileReader, findFile } from "../../base/files.js";
 import { decodeText } from "../../base/text.js";
 import { type SourceFile, sourceFile } from "./source.js";
 
-/** Decodes a source, and refuses a file that is plainly not one. */
+export function refuseIfBinary(name: string, text: string): void {
+  if (!text.includes("\0")) return;
+  const help = text.startsWith("\x7fELF")
+    ? "an object goes to 'erc32 ld'"
+    : "to take in binary data, use .incbin";
+  fail(`'${name}' is a binary file, not assembly source`, { help });
+}
+
 export function decodeSource(name: string, bytes: Uint8Array): SourceFile {
   const { text, encoding } = decodeText(bytes);
-  if (text.includes("\0")) {
-    const help = text.startsWith("\x7fELF")
-      ? "an object goes to 'erc32 ld'"
-      : "to take in binary data, use .incbin";
-    fail(`'${name}' is a binary file, not assembly source`, { help });
-  }
+  refuseIfBinary(name, text);
   return sourceFile(name, text, encoding === "latin1");
 }
 
