@@ -1,4 +1,3 @@
-import { rd } from "../../isa/fields.js";
 import { BusTiming, Pipeline } from "../../isa/timing.js";
 import { INTERRUPT_TRAPS, TRAP } from "../../isa/traps.js";
 import { areaOf } from "./areas.js";

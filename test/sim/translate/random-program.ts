@@ -42,6 +42,8 @@ stir: xorcc %g1, %l3, %g1; add %g2, %l3, %g2; st %l3, [%g7 + 16]
 
 export interface Mix {
   floats?: boolean;
+  /** Few loads and stores, so that results can stay out of memory across branches. */
+  arithmetic?: boolean;
   /** Traps, ports, changes to the PSR and FSR. */
   system?: boolean;
   waitStates?: boolean;
@@ -76,7 +78,7 @@ export function randomProgram(random: Random, mix: Mix) {
     const choice = below(100);
     if (mix.system && choice < 6) return oddity();
     if (mix.floats && choice < 45) return make.floating(random);
-    return choice < 75 ? make.arithmetic(random) : make.access(random);
+    return choice < (mix.arithmetic ? 99 : 75) ? make.arithmetic(random) : make.access(random);
   };
   const setFsr = () =>
     `set ${pick([0, 0, 0x20, 0x20, 1 << 30, 0x0d000020, 0x0f800000])}, %g4; st %g4, [%g7]; ld [%g7], %fsr`;
@@ -103,7 +105,8 @@ export function randomProgram(random: Random, mix: Mix) {
       const annul = pick(["", ",a"]);
       const callee = `p${index + 1 + below(PROCEDURES - index - 1 || 1)}`;
       const choice = below(leaf ? 6 : 14);
-      if (choice < 3) return `b${pick(make.CONDITIONS)}${annul} ${ahead()}; ${simple()}`;
+      if (choice < 3 || (mix.arithmetic && below(2)))
+        return `b${pick(make.CONDITIONS)}${annul} ${ahead()}; ${simple()}`;
       if (choice < 4 && mix.floats) return `fb${pick(make.FLOAT_CONDITIONS)}${annul} ${ahead()}; ${simple()}`;
       // Any edge back is taken three times in four at most, so that every loop ends.
       if (choice < 7) {

@@ -28,6 +28,9 @@ function compare(
 
 describe("both engines, stopped and interrupted at random cycles, agree on", () => {
   it.each(SEEDS)("integer code (%i)", (seed) => expect(compare(seed, {})).toBeGreaterThan(0.5));
+  it.each(SEEDS)("arithmetic and branches (%i)", (seed) =>
+    expect(compare(500 + seed, { arithmetic: true })).toBeGreaterThan(0.5),
+  );
   it.each(SEEDS)("floating point (%i)", (seed) =>
     expect(compare(1000 + seed, { floats: true })).toBeGreaterThan(0.3),
   );

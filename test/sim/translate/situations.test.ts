@@ -45,6 +45,21 @@ describe("the translator agrees with the interpreter", () => {
     expect([...processor.statistics().traps.keys()]).toEqual([7, 0x82, 0x83, 0x84]);
   });
 
+  it("where paths meet with different registers cached", () => {
+    agree(`loop: inc %o0; .rept 3; st %o0, [%g7]; btst 1, %o0; be 1f; nop
+      ba 2f; add %o0, 7, %l0
+      1: wr %o0, %y; rd %psr, %g1; wr %g1, %psr
+      2: add %l0, %o1, %o1; mulscc %o1, 3, %o2; clr %l0; .endr; ba,a loop`);
+  });
+
+  it("where paths meet, and only one has checked that the FPU is on", () => {
+    agree(`loop: inc %o0; and %o0, 2, %o1; sll %o1, 11, %o1; wr %o1, 0xa0, %psr
+      and %o0, 3, %o1; cmp %o1, 3; bne 1f; nop
+      ba 2f; st %f0, [%g7 + 16]
+      1: cmp %o1, 2; bne 2f; nop; st %f1, [%g7 + 16]
+      2: st %f2, [%g7 + 20]; ba,a loop`);
+  });
+
   it("when wait states change in mid-run", () => {
     agree(
       `set ${WAIT_STATE_PORT}, %g6; again: mov 2000, %o1
