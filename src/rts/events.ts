@@ -31,7 +31,7 @@ const EVENTS = [
 
 export type KernelEvent = (typeof EVENTS)[number];
 
-export interface KernelProbe {
+interface KernelProbe {
   /** The event has happened when execution reaches this address. */
   address: number;
   event: KernelEvent;

@@ -43,7 +43,7 @@ export interface SavedFloats {
  * %l2 are the interrupted PSR, PC and nPC, %l6 and %l7 the interrupted %y and %g1, and its ins the
  * interrupted outs.
  */
-export interface InterruptCode {
+interface InterruptCode {
   start: number;
   end: number;
   /** From that window's %sp to the interrupted %g2 to %g7. */

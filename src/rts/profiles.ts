@@ -21,7 +21,7 @@ export interface RunTime {
 }
 
 /** How to build a run time. Paths are relative to rts-sources/. */
-export interface RunTimeRecipe {
+interface RunTimeRecipe {
   /** Each is preprocessed, and assembled to one member of an archive. */
   sources: string[];
   includePath: string;

@@ -6,7 +6,7 @@
 
 import type { System } from "./system.js";
 
-export interface StackCost {
+interface StackCost {
   /** Bytes in use, from the top, when the body, `main` or the handler is called. */
   initial: number;
   /** Routines that the run time calls at that same depth, if they are in the image. */

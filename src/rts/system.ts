@@ -34,7 +34,7 @@ export interface ProtectedObject {
   entry: number | undefined;
 }
 
-export interface SuspensionObject {
+interface SuspensionObject {
   name: string;
   descriptor: number;
 }

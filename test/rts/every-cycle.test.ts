@@ -121,6 +121,7 @@ const OPERATIONS: Operation[] = [
   { name: "plain arithmetic", subject: ARITHMETIC },
   { name: "window overflow and underflow", subject: "do descend, 7, nothing" },
   { name: "a flush", subject: "ta 3" },
+  { name: "a lock that holds off the released task", subject: "do rts_lock, inner; do rts_unlock, inner" },
   { name: "a character", subject: "do rts_put_char, 32" },
   {
     name: "nested locks",
