@@ -2,7 +2,7 @@
 import { fail } from "../../base/diagnostics.js";
 import type { Assembly } from "../assembly.js";
 import { readArgument } from "../macros/arguments.js";
-import { MACRO_BLOCK, readBlock, REPEAT_BLOCK } from "../macros/blocks.js";
+import { type BlockKind, MACRO_BLOCK, readBlock, REPEAT_BLOCK } from "../macros/blocks.js";
 import type { Parameter } from "../macros/macros.js";
 import { makeTemplate } from "../macros/template.js";
 import { COLON, COMMA, EQUALS, QUOTE } from "../source/characters.js";
@@ -27,10 +27,7 @@ function readParameter(assembly: Assembly, earlier: Map<string, Parameter>): voi
     scanner.fail("a ':vararg' parameter must be the last", start);
 }
 
-function withBlock(
-  kind: typeof MACRO_BLOCK,
-  readHeader: (assembly: Assembly, body: Place) => void,
-): Directive {
+function withBlock(kind: BlockKind, readHeader: (assembly: Assembly, body: Place) => void): Directive {
   return (assembly) =>
     readBlock(assembly.scanner, assembly.input.limit, kind, (body) => readHeader(assembly, body));
 }

@@ -18,7 +18,7 @@ export type Syntax =
   | { kind: "modifier"; at: number; operand: Syntax };
 
 /** The longest expression at the start of a shape, or what was expected where. */
-export type Parsed = { syntax: Syntax; length: number } | { expected: string; at: number };
+type Parsed = { syntax: Syntax; length: number } | { expected: string; at: number };
 
 type Tokens = Record<
   "term" | "sign" | "tilde" | "percent" | "operator" | "open" | "close" | "prefix" | "infix",

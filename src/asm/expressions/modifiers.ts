@@ -1,4 +1,5 @@
 // `%hi(x)` and its kin: each picks the relocation for its operand.
+import { fail } from "../../base/diagnostics.js";
 import {
   R_SPARC_DISP16,
   R_SPARC_DISP32,
@@ -10,6 +11,7 @@ import {
   R_SPARC_PLT32,
   R_SPARC_TLS_DTPOFF32,
 } from "../../elf/relocations.js";
+import { type Integer, low32 } from "./integer.js";
 
 export interface Modifier {
   name: string;
@@ -22,6 +24,10 @@ export interface Modifier {
   threadLocal?: boolean;
   /** It follows an instruction's operands and marks the instruction, instead of filling a field. */
   marks?: boolean;
+}
+
+export function foldModifier({ name, fold }: Modifier, value: Integer): number {
+  return fold ? fold(low32(value)) : fail(`${name} needs a symbol, not a number`);
 }
 
 export const HI: Modifier = { name: "%hi", relocation: R_SPARC_HI22, size: 4, fold: (value) => value >>> 10 };

@@ -2,7 +2,8 @@
 import { fail } from "../../base/diagnostics.js";
 import { MAX_EVALUATION_DEPTH } from "../limits.js";
 import type { AsmSymbol } from "../symbols.js";
-import { applyBinary, type BinaryOperator, type Integer, low32, PRECEDENCE } from "./integer.js";
+import { applyBinary, type BinaryOperator, type Integer, PRECEDENCE } from "./integer.js";
+import { foldModifier } from "./modifiers.js";
 import { fixedDistance, isConstant, type Value } from "./value.js";
 
 /** `plus - minus + addend`, with at least one of the symbols. */
@@ -55,10 +56,9 @@ export class Resolver {
       );
     }
     if (value.kind === "modified") {
-      const { fold, name } = value.modifier;
       const operand = this.evaluate(value.operand, depth + 1);
-      if (!isConstant(operand)) return { kind: "stuck", operator: name, symbol: culprit(operand) };
-      return fold ? fold(low32(operand)) : fail(`${name} needs a symbol, not a number`);
+      if (isConstant(operand)) return foldModifier(value.modifier, operand);
+      return { kind: "stuck", operator: value.modifier.name, symbol: culprit(operand) };
     }
     const { symbol, addend } = value;
     if (symbol.kind === "equate") return this.combine("+", this.follow(symbol, depth + 2), addend);

@@ -1,15 +1,8 @@
 // What an expression is worth when its statement is read: a number if that is known, else a recipe for later.
 // Folding goes as far as it does in GNU as and no further, since `set` picks its words by the result.
 import type { AsmSymbol } from "../symbols.js";
-import {
-  applyBinary,
-  applyUnary,
-  type BinaryOperator,
-  type Integer,
-  low32,
-  type UnaryOperator,
-} from "./integer.js";
-import type { Modifier } from "./modifiers.js";
+import { applyBinary, applyUnary, type BinaryOperator, type Integer, type UnaryOperator } from "./integer.js";
+import { foldModifier, type Modifier } from "./modifiers.js";
 
 export interface Reference {
   kind: "reference";
@@ -17,7 +10,7 @@ export interface Reference {
   addend: number;
 }
 
-export interface Modified {
+interface Modified {
   kind: "modified";
   modifier: Modifier;
   operand: Value;
@@ -74,6 +67,5 @@ export function unary(operator: UnaryOperator, operand: Value): Value {
 }
 
 export function modified(modifier: Modifier, operand: Value): Value {
-  if (modifier.fold && isConstant(operand)) return modifier.fold(low32(operand));
-  return { kind: "modified", modifier, operand };
+  return isConstant(operand) ? foldModifier(modifier, operand) : { kind: "modified", modifier, operand };
 }

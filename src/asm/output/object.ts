@@ -1,7 +1,7 @@
 import { type ElfFile, type ElfGroup, type ElfSection, makeSection } from "../../elf/model.js";
 import type { Assembly } from "../assembly.js";
 import { contentOf } from "../sections/layout.js";
-import type { Section } from "../sections/section.js";
+import { checkStoredSize, type Section } from "../sections/section.js";
 import { Relocator } from "./relocations.js";
 import { ObjectSymbols } from "./symbol-table.js";
 
@@ -42,6 +42,7 @@ function groupsOf(sections: readonly Section[], symbols: ObjectSymbols): ElfGrou
 /** The object of an assembly that has been laid out. It is only good if no error has been reported. */
 export function buildObject(assembly: Assembly): ElfFile {
   const { all } = assembly.sections;
+  checkStoredSize(all.reduce((total, { isStored, size }) => total + (isStored ? size : 0), 0));
   const sections = all.map((section) => outputSection(assembly, section));
   const symbols = new ObjectSymbols(assembly);
   new Relocator(assembly, symbols, sections).run();

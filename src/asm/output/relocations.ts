@@ -8,7 +8,7 @@ import * as r from "../../elf/relocations.js";
 import type { Assembly } from "../assembly.js";
 import { explainUnlinkable, explainUnresolved } from "../expressions/explain.js";
 import { type Integer, low32 } from "../expressions/integer.js";
-import type { Modifier } from "../expressions/modifiers.js";
+import { foldModifier, type Modifier } from "../expressions/modifiers.js";
 import type { Resolved, Stuck, Sum } from "../expressions/resolve.js";
 import { isConstant, type Value } from "../expressions/value.js";
 import { DISP30, fieldBits, fits, reportMisfit } from "../fields.js";
@@ -78,23 +78,30 @@ export class Relocator {
 
   private apply(section: Section, fixup: Fixup): void {
     const { field, value } = fixup;
-    const { resolver } = this.assembly;
     const isModified = !isConstant(value) && value.kind === "modified";
     const modifier = isModified ? value.modifier : undefined;
-    const result = resolver.resolve(isModified ? value.operand : value);
+    const result = this.assembly.resolver.resolve(isModified ? value.operand : value);
     if (modifier && (modifier.size !== field.size || field.kind === "displacement")) {
       fail(`${modifier.name} cannot be used in ${field.name}`);
     }
-    if (isConstant(result) && field.kind !== "displacement") {
-      return this.store(section, fixup, modifier ? (resolver.resolve(value) as Integer) : result);
-    }
-    if (field.kind === "displacement" && !isConstant(result) && result.kind === "sum" && !result.minus) {
-      const { plus, addend } = result;
-      if (plus?.section === section && !plus.isExternal) {
-        return this.storeDistance(section, fixup, plus.address + Number(addend) - addressOf(fixup));
-      }
-    }
-    this.relocate(section, fixup, result, modifier);
+    if (field.kind === "displacement") this.applyDistance(section, fixup, result);
+    else if (!isConstant(result)) this.relocate(section, fixup, result, modifier);
+    else this.store(section, fixup, modifier ? foldModifier(modifier, result) : result);
+  }
+
+  /** The distance is known if the target is in this section, and no other object can supply it. */
+  private applyDistance(section: Section, fixup: Fixup, target: Resolved): void {
+    const at = addressOf(fixup);
+    if (isConstant(target)) {
+      this.add(section, at, fixup.field.relocation ?? r.R_SPARC_NONE, undefined, low32(target));
+    } else if (
+      target.kind === "sum" &&
+      !target.minus &&
+      target.plus?.section === section &&
+      !target.plus.isExternal
+    ) {
+      this.storeDistance(section, fixup, target.plus.address + Number(target.addend) - at);
+    } else this.relocate(section, fixup, target, undefined);
   }
 
   private store(section: Section, fixup: Fixup, value: Integer): void {
@@ -135,15 +142,15 @@ export class Relocator {
     return fail(message, { help });
   }
 
-  private relocate(section: Section, fixup: Fixup, result: Resolved, modifier: Modifier | undefined): void {
+  private relocate(
+    section: Section,
+    fixup: Fixup,
+    result: Sum | Stuck,
+    modifier: Modifier | undefined,
+  ): void {
     const { field } = fixup;
     const offset = addressOf(fixup);
-    let type =
-      field.relocation === undefined && field.kind !== "marker"
-        ? undefined
-        : (modifier?.relocation ?? field.relocation);
-    if (isConstant(result))
-      return this.add(section, offset, type ?? r.R_SPARC_NONE, undefined, low32(result));
+    let type = field.kind === "marker" || field.relocation ? (modifier ?? field).relocation : undefined;
     if (type === undefined) {
       const { message, help } = explainUnresolved(this.assembly, result, field.name);
       return fail(message, { help });

@@ -13,7 +13,7 @@ import {
 /** Of a long chain of macro calls, this many are shown from each end. */
 const CHAIN_ENDS = 4;
 
-export interface FileLine {
+interface FileLine {
   file: string;
   line: number;
 }
@@ -125,7 +125,7 @@ export function isLatin1(place: Place): boolean {
   return source.file.origins?.[physicalLine(source.file, start)].inclusion.latin1 ?? source.file.latin1;
 }
 
-export function lineAround(text: string, offset: number): string {
+function lineAround(text: string, offset: number): string {
   const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
   return text.slice(start, text.indexOf("\n", offset));
 }

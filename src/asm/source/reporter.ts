@@ -11,7 +11,7 @@ export interface Extras {
 }
 
 /** Abandons the statement being read. */
-export class SourceError extends Error {
+class SourceError extends Error {
   constructor(
     message: string,
     readonly place: Place,
