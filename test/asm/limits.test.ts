@@ -21,7 +21,7 @@ describe("a limit", () => {
     ["a huge .fill", ".fill 1<<40, 8, 1", "limit of 64M"],
     ["a huge .org", ".org 1<<31", "limit of 64M"],
     ["a huge alignment of code", ".align 1<<30; nop", "limit of 64M"],
-    ["a huge size that never settles", "a: .skip (1<<30) - (b - a); b:", "limit of 64M"],
+    ["a huge size that never settles", "a: .skip (1<<24) + (b - a); b:", "limit of 64M"],
     ["a huge .bss", ".bss; .skip 1<<31", "limit of 1024M"],
     ["a huge file number", '.file 4000000000 "a.c"', "0 to 100000"],
     ["deep parentheses", `.word ${"(".repeat(50000)}1`, "more than 4000 tokens"],
