@@ -12,6 +12,7 @@ import { declareAdaSystem } from "./ada/declare.js";
 import { checkAgainstBoard, explainOverflow } from "./fit.js";
 import type { BuildHost } from "./host.js";
 import type { Job } from "./job.js";
+import { explainLeftOut } from "./left-out.js";
 import { LinkPlan } from "./link-plan.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { sizedStacks, trialStacks } from "./size-stacks.js";
@@ -23,7 +24,7 @@ function explained(result: LinkResult, { runTime }: LinkPlan, { board }: Job): D
   if (!runTime) return diagnostics;
   const better = new Map<Diagnostic, Diagnostic>();
   for (const { name, diagnostic } of undefinedSymbols)
-    better.set(diagnostic, explainUndefined(name, diagnostic, runTime));
+    better.set(diagnostic, explainUndefined(name, explainLeftOut(name, diagnostic), runTime));
   if (draft)
     for (const overflow of overflows)
       better.set(overflow.diagnostic, explainOverflow(overflow, draft, board));

@@ -74,3 +74,5 @@ export function tryFiles(files: Files, options: Partial<BuildOptions> = {}) {
 }
 
 export const buildFiles = (files: Files, options?: Partial<BuildOptions>) => required(tryFiles(files, options));
+
+export const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, "utf16le");
