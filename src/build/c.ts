@@ -6,8 +6,6 @@ import { Compiler, type CompilerOptions, warningsOf } from "./compiler.js";
 import type { BuildHost } from "./host.js";
 
 const C_FLAGS = [
-  // Our headers, then GCC's own (stddef.h, stdarg.h), and never the C library of a Linux target.
-  ...["-nostdinc", "-iwithprefix", "include"],
   // There is no errno, and with Fortran's rules complex arithmetic needs no library.
   ...["-fno-math-errno", "-fcx-fortran-rules"],
   "-D__erc32__",
@@ -70,7 +68,8 @@ export function compileC(
       ...compiler.flags,
       ...C_FLAGS,
       `-O${options.optimization}`,
-      ...["-isystem", joinPath(host.runtimeFolder, "include")],
+      // Our headers, then GCC's own (stddef.h, stdarg.h), and never the C library of a Linux target.
+      ...["-nostdinc", "-isystem", joinPath(host.runtimeFolder, "include"), "-iwithprefix", "include"],
       ...(recoded ? [`-ffile-prefix-map=${root}=`] : []),
       `-fdebug-prefix-map=${cwd}=.`,
       `-fdebug-prefix-map=${host.runtimeFolder}=${RUNTIME_NAME}`,

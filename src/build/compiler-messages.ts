@@ -12,9 +12,15 @@ const TAB_WIDTH = 8;
 
 /** The compiler cannot know these cures. */
 const HELP: [message: RegExp, help: string][] = [
-  [/not a predefined library unit|configurable run-time|not supported by configuration/, "docs/c-and-ada.md lists the units of this run time, and what it leaves out"],
+  [
+    /not a predefined library unit|configurable run-time|not supported by configuration/,
+    "docs/c-and-ada.md lists the units of this run time, and what it leaves out",
+  ],
   [/^file ".*" not found/, "a unit's file is named after it, in lower case; name its folder with -I"],
-  [/^[\w/]+\.h: No such file/, "name its folder with -I; docs/c-and-ada.md lists the standard headers that exist"],
+  [
+    /^[\w/]+\.h: No such file/,
+    "name its folder with -I; docs/c-and-ada.md lists the standard headers that exist",
+  ],
 ];
 
 /** GCC counts columns as a terminal shows them. */
@@ -65,7 +71,13 @@ export function parseMessages(output: string, find: SourceFinder): Diagnostic[] 
     else if (last && severity === "note") (last.notes ??= []).push({ message, span });
     else {
       const notes = includers.map((includer) => ({ message: "included from here", span: includer }));
-      diagnostics.push({ severity, message, span, notes, help: HELP.find(([pattern]) => pattern.test(message))?.[1] });
+      diagnostics.push({
+        severity,
+        message,
+        span,
+        notes,
+        help: HELP.find(([pattern]) => pattern.test(message))?.[1],
+      });
       lastPlace = place;
     }
     includers = [];

@@ -3,7 +3,10 @@ import type { Diagnostic } from "../base/diagnostics.js";
 /** Symbols that compiled code may ask for, and that the run time leaves out on purpose. */
 const LEFT_OUT: [symbol: RegExp, help: string][] = [
   [/^(malloc|calloc|realloc|free)$/, "there is no heap, so that what links also fits: use static memory"],
-  [/^__gnat_(malloc|free)$/, "there is no heap for 'new', so that what links also fits: declare an aliased object"],
+  [
+    /^__gnat_(malloc|free)$/,
+    "there is no heap for 'new', so that what links also fits: declare an aliased object",
+  ],
   [/^_Q_|^__\w+tf\w*$/, "the ERC32 has no 128-bit floating point: compile with -mlong-double-64"],
   [/^__(mul|div)[sd]c3$/, "compile with -fcx-fortran-rules, which does complex arithmetic in line"],
   [/^__(atomic|sync)_/, "SPARC V7 has only an atomic swap: share data through a protected object"],

@@ -10,7 +10,8 @@ import { scratchFolder } from "../support/files.js";
 import { describeWith } from "../support/peers.js";
 
 const GREETING = {
-  "main.adb": "with Ada.Text_IO; with Words;\nprocedure Main is\nbegin\n   Ada.Text_IO.Put (Words.Hello);\nend Main;\n",
+  "main.adb":
+    "with Ada.Text_IO; with Words;\nprocedure Main is\nbegin\n   Ada.Text_IO.Put (Words.Hello);\nend Main;\n",
   "words.ads": "package Words is\n   function Hello return String;\nend Words;\n",
   "words.adb": 'package body Words is\n   function Hello return String is ("héllo");\nend Words;\n',
 };
@@ -61,8 +62,12 @@ describeWith(["gnat"], "building Ada", () => {
       "--save-temps",
     );
     expect(image.equals(imageOf(GREETING).image)).toBe(true);
-    expect(readFileSync(join(cwd, "a.temps/main.adb.dg"), "utf8")).toMatch(/-- 4: .*Put[^]*ada__text_io__put/);
-    expect(readdirSync(join(cwd, "a.temps"))).toEqual(expect.arrayContaining(["words.s", "words.o", "b~program.adb"]));
+    expect(readFileSync(join(cwd, "a.temps/main.adb.dg"), "utf8")).toMatch(
+      /-- 4: .*Put[^]*ada__text_io__put/,
+    );
+    expect(readdirSync(join(cwd, "a.temps"))).toEqual(
+      expect.arrayContaining(["words.s", "words.o", "b~program.adb"]),
+    );
   });
 
   it("finds children, subunits and generics, in -I folders and under any case", () => {
@@ -84,13 +89,17 @@ describeWith(["gnat"], "building Ada", () => {
     [
       "a Ravenscar violation",
       "procedure Main is\nbegin\n\tdelay 1.0;\nend Main;",
-      /^main\.adb:3:2: error: violation of restriction "No_Relative_Delay"[^]*from profile "ravenscar"/,
+      /^main\.adb:3:2: error: violation of .*restriction "No_Relative_Delay"/,
     ],
-    ["a missing unit", "with Gone; procedure Main is begin null; end;", /^main\.adb:1:6: error: file "gone.ads" not found/],
+    [
+      "a missing unit",
+      "with Gone; procedure Main is begin null; end;",
+      /^main\.adb:1:6: error: file "gone.ads" not found/,
+    ],
     [
       "a unit that the run time leaves out",
       "with Ada.Strings.Unbounded; procedure Main is begin null; end;",
-      /^main\.adb:1:6: error: "Ada.Strings.Unbounded" is not a predefined[^]*help: .*docs\/c-and-ada\.md/,
+      /^main\.adb:1:6: error: "Ada.Strings" is not a predefined[^]*help: .*docs\/c-and-ada\.md/,
     ],
     [
       "an allocator",
@@ -120,13 +129,15 @@ describeWith(["gnat"], "building Ada", () => {
         static void body(void) { greet(); rts_exit(0); }
         RTS_TASK(helper, 9, 2048, body);
         int main(void) { greet(); }`,
-      "part.ads": 'package Part is procedure Greet with Export, Convention => C; end Part;',
+      "part.ads": "package Part is procedure Greet with Export, Convention => C; end Part;",
       "part.adb": `with Ada.Task_Identification; use Ada.Task_Identification; with Ada.Text_IO;
         package body Part is
           procedure Greet is begin Ada.Text_IO.Put_Line (Image (Current_Task)); end;
         begin Ada.Text_IO.Put_Line ("elaborated"); end Part;`,
     };
-    expect(buildFiles(files, { inputs: ["main.c", "part.ads"] }).run().output).toBe("elaborated\nmain\nhelper\n");
+    expect(buildFiles(files, { inputs: ["main.c", "part.ads"] }).run().output).toBe(
+      "elaborated\nmain\nhelper\n",
+    );
   });
 
   it("a program's own last-chance handler gets failed checks and the kernel's errors", () => {

@@ -71,10 +71,10 @@ const RULES: Record<string, [rule: string, scenario: string, expected: string | 
     ["a handler that opens a barrier runs the entry and releases the task", "sporadic", { interrupts: [[2, 1], [2, 2]], events: "interrupt 2, entry, sporadic, interrupt 2, entry, sporadic, worked" }],
   ],
   "activation and termination": [
-    ["tasks activate together, at no less than the activator's priority, and it waits for them", "activation", "d activates, d runs, c activates, c runs, a activates, b activates, package goes on, main, a runs, b runs"],
+    ["tasks activate together, at no less than the activator's priority, and it waits for them", "activation", "d activates, d runs, c activates, c runs, a activates, b activates, a runs, b runs, slow activates, package goes on, main"],
     ["a task that ends raises Program_Error", "task ends", violation("the task returned")],
     ["the fall-back handler is called first", "fallback", violation("the task returned", "NORMAL Lifetimes.Mortal")],
-    ["a failed check in a task reaches the last chance with its place", "check in task", { events: "", raised: "a failed check: lifetimes.adb:74" }],
+    ["a failed check in a task reaches the last chance with its place", "check in task", { events: "", raised: "a failed check: lifetimes.adb:91" }],
     ["tasks have identities and names", "identity", "Lifetimes.Identifier.Runner Lifetimes.Mortal main [], FALSE TRUE FALSE 3000"],
     ["each task has its own secondary stack", "secondary stacks", "yyyyyyyy, xxxxxxxx"],
     ["Secondary_Stack_Size is honoured", "own secondary stack", { events: "2000, 2000, 2000", raised: "Storage_Error: the secondary stack is full" }],
@@ -116,13 +116,18 @@ for (const optimization of ["0", "2"]) {
 
     describe.each(Object.entries(RULES))("%s", (_, rules) => {
       it.each(rules)("%s", (_, scenario, expected) => {
-        const { events, raised, interrupts = [] } = typeof expected === "string" ? { events: expected } : expected;
+        const {
+          events,
+          raised,
+          interrupts = [],
+        } = typeof expected === "string" ? { events: expected } : expected;
         const result = suite.run((machine) => {
           const name = suite.symbols.addressOf("scenario") ?? 0;
           Buffer.from(`${scenario}.`).forEach((byte, at) => machine.poke(name + at, byte, 1));
           // The kernel's clock starts just before `main`.
           machine.processor.hooks.probe(suite.symbols.addressOf("main") ?? 0, () => {
-            for (const [level, time] of interrupts) machine.raiseInterrupt(level, machine.cycles + (100.5 + time) * 20_000);
+            for (const [level, time] of interrupts)
+              machine.raiseInterrupt(level, machine.cycles + (100.5 + time) * 20_000);
           });
         });
         expect({ events: eventsIn(result.output), raised: result.raised }).toEqual({ events, raised });

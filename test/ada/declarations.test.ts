@@ -88,7 +88,9 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
         protected body Button is procedure On_Press is begin Put ("pressed"); end; end;`),
     );
     expect(program.messages).toMatch(/not known for 'On_Board.\w+' and 1 more[^]*rts_get_char/);
-    expect(program.system.tasks).toMatchObject([{ name: "On_Board.Patient", priority: undefined, stack: { size: 4096 } }]);
+    expect(program.system.tasks).toMatchObject([
+      { name: "On_Board.Patient", priority: undefined, stack: { size: 4096 } },
+    ]);
     const { output } = program.run((machine) => {
       machine.sendInput("A", "A");
       machine.raiseInterrupt(2, 500_000);
@@ -107,7 +109,7 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
           Line : String (1 .. 300) := (others => '.');
         begin
           Put_Line (Text & (if N < 0 then " below " else " above ") & Mode'Val (1 - N mod 2)'Image & Line);
-          Put_Line (Line (1 .. 300 + N mod 2) & Boolean'Image (N < 0) & ';');
+          Put_Line (Line (1 .. 300 + N mod 2) & Boolean'Image (N < 0) & Float'Image (Float (N)) & ';');
           delay until Time_Last;
         end;`),
       { optimization, requireStackBounds: true },

@@ -24,7 +24,9 @@ for (const [peer, path] of [
 describeWith(["gnat"], "the case study", () => {
   it("does every job by its deadline", () => {
     const { output, status } = run("case-study/main.adb");
-    expect(output).toMatch(/recorder +7 .*\nsampler +30 .*\nanalyser +10 .*\nauditor +5 .*\nall deadlines met/);
+    expect(output).toMatch(
+      /recorder +7 .*\nsampler +30 .*\nanalyser +10 .*\nauditor +5 .*\nall deadlines met/,
+    );
     expect(status).toBe(0);
   });
 });

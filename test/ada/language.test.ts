@@ -47,7 +47,9 @@ for (const optimization of ["0", "2"]) {
       for (const [name, ...bits] of lines.map((line) => line.split(" "))) {
         const [x, result] = new Float64Array(BigUint64Array.from(bits, BigInt).buffer);
         const exact = FUNCTIONS[name](x);
-        expect(Math.abs(result - exact), `${name} ${x}`).toBeLessThanOrEqual(8 * Number.EPSILON * Math.abs(exact));
+        expect(Math.abs(result - exact), `${name} ${x}`).toBeLessThanOrEqual(
+          8 * Number.EPSILON * Math.abs(exact),
+        );
       }
     });
 

@@ -63,7 +63,9 @@ describeWith(["gcc"], "C", () => {
     const { symbols, system } = buildFiles({
       "a.c": '#include <stdio.h>\nint main(int n) { printf("%d\\n", n); }',
     });
-    const linked = ["printf", "__decimal_digits", "memcpy", ".umul", "strcmp"].filter((name) => symbols.find(name));
+    const linked = ["printf", "__decimal_digits", "memcpy", ".umul", "strcmp"].filter((name) =>
+      symbols.find(name),
+    );
     expect([linked, system.profile]).toEqual([["printf"], "zfp"]);
   });
 
@@ -80,7 +82,10 @@ describeWith(["gcc"], "C", () => {
   });
 
   it("passes -D, -I and other flags through", () => {
-    const files = { "a.c": "#include <b.h>\nint main(void) { return A + B + ((char)-1 > 0); }", "in/b.h": "#define B 20" };
+    const files = {
+      "a.c": "#include <b.h>\nint main(void) { return A + B + ((char)-1 > 0); }",
+      "in/b.h": "#define B 20",
+    };
     const options = { defines: ["A=100"], includePaths: ["in"], cFlags: ["-funsigned-char"] };
     expect(buildFiles(files, options).run().status).toBe(121);
   });
@@ -93,11 +98,14 @@ describeWith(["gcc"], "C", () => {
   });
 
   it("goes on after a warning", () => {
-    expect(buildFiles({ "a.c": "#warning mind\nint main(void) {}" }).messages).toMatch(/^a\.c:1:2: warning: .*mind/);
+    expect(buildFiles({ "a.c": "#warning mind\nint main(void) {}" }).messages).toMatch(
+      /^a\.c:1:2: warning: .*mind/,
+    );
   });
 
   it("gives one image, wherever the sources are and however they were saved", () => {
-    const source = '#include "é b.h"\nconst char *volatile text = "café " __FILE__;\nint main(void) { return B; }\n';
+    const source =
+      '#include "é b.h"\nconst char *volatile text = "café " __FILE__;\nint main(void) { return B; }\n';
     const savers = [
       (text: string) => text,
       (text: string) => `\ufeff${text.replaceAll("\n", "\r\n").trimEnd()}`,
@@ -105,7 +113,10 @@ describeWith(["gcc"], "C", () => {
       utf16,
     ];
     const [clean, ...others] = savers.map((save) => {
-      const cwd = join(scratchFolder({ "à b/s/a.c": save(source), "à b/s/é b.h": save("#define B 3\n") }), "à b");
+      const cwd = join(
+        scratchFolder({ "à b/s/a.c": save(source), "à b/s/é b.h": save("#define B 3\n") }),
+        "à b",
+      );
       expect(erc32(["build", "s/a.c", "-o", "a.elf"], { cwd }).stderr).toBe("");
       return readFileSync(join(cwd, "a.elf"));
     });
@@ -114,7 +125,10 @@ describeWith(["gcc"], "C", () => {
 
   it("keeps the intermediate files of sources that share a name apart", () => {
     const saveTemps = scratchFolder();
-    buildFiles({ "x/a.c": "int main(void) {}", "y/a.c": "int other;" }, { inputs: ["x/a.c", "y/a.c"], saveTemps });
+    buildFiles(
+      { "x/a.c": "int main(void) {}", "y/a.c": "int other;" },
+      { inputs: ["x/a.c", "y/a.c"], saveTemps },
+    );
     expect(readdirSync(saveTemps).sort()).toEqual(["a.o", "a.s", "a~2.o", "a~2.s"]);
   });
 });
@@ -125,8 +139,14 @@ describe("without a compiler", () => {
     ["a.adb", "gnat-12-sparc64-linux-gnu"],
   ])("%s names the package to install", (name, debianPackage) => {
     const cwd = scratchFolder({ [name]: "" });
-    const { status, stderr } = erc32(["build", name, "-o", "a.elf"], { cwd, env: { PATH: cwd, ERC32_CC: "" } });
-    expect([status, stderr]).toEqual([1, expect.stringContaining(`install the Debian package ${debianPackage}`)]);
+    const { status, stderr } = erc32(["build", name, "-o", "a.elf"], {
+      cwd,
+      env: { PATH: cwd, ERC32_CC: "" },
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining(`install the Debian package ${debianPackage}`),
+    ]);
   });
 
   it("a program that is not a SPARC GCC is refused", () => {

@@ -73,6 +73,7 @@ export function tryFiles(files: Files, options: Partial<BuildOptions> = {}) {
   return { ...result, messages: result.messages.replaceAll(`${folder}/`, "") };
 }
 
-export const buildFiles = (files: Files, options?: Partial<BuildOptions>) => required(tryFiles(files, options));
+export const buildFiles = (files: Files, options?: Partial<BuildOptions>) =>
+  required(tryFiles(files, options));
 
 export const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, "utf16le");

@@ -64,7 +64,10 @@ describeWith(["gcc"], "ravenscar.h", () => {
       interrupts: [{ level: 3, name: "press", stack: { size: 1024 } }],
       suspensionObjects: [{ name: "go" }],
     });
-    expect(program.run((machine) => machine.raiseInterrupt(3, 50_000))).toMatchObject({ output: "eba1", status: 5 });
+    expect(program.run((machine) => machine.raiseInterrupt(3, 50_000))).toMatchObject({
+      output: "eba1",
+      status: 5,
+    });
   });
 
   it("refuses a barrier that is not a byte", () => {

@@ -1,7 +1,8 @@
+with Ada.Unchecked_Conversion;
 with Interfaces; use Interfaces;
 with System.Arith_64;
 
-package body Ada.Real_Time is
+package body Ada.Real_Time with Refined_State => (Clock_Time => null) is
    pragma Unsuppress (Division_Check);
    pragma Unsuppress (Overflow_Check);
    pragma Unsuppress (Range_Check);
@@ -11,6 +12,15 @@ package body Ada.Real_Time is
 
    --  The operators declared for Time and Time_Span hide the predefined ones.
    subtype Count is Integer_64;
+
+   function Signed is new Ada.Unchecked_Conversion (Unsigned_64, Count);
+
+   --  Y fits in 32 bits. A checked product is a call that the compiler cannot
+   --  see through, so it is kept for the rare X that needs one.
+   function Product (X, Y : Count) return Count is
+     (if X in -2 ** 31 .. 2 ** 31
+      then Signed (Unsigned_64'Mod (X) * Unsigned_64'Mod (Y)) else X * Y)
+     with Inline_Always;
 
    function "+" (Left : Time; Right : Time_Span) return Time is
      (Time (Count (Left) + Count (Right)));
@@ -33,7 +43,7 @@ package body Ada.Real_Time is
      (Time_Span (-Count (Right)));
 
    function "*" (Left : Time_Span; Right : Integer) return Time_Span is
-     (Time_Span (Count (Left) * Count (Right)));
+     (Time_Span (Product (Count (Left), Count (Right))));
 
    function "*" (Left : Integer; Right : Time_Span) return Time_Span is
      (Right * Left);
@@ -53,7 +63,7 @@ package body Ada.Real_Time is
       Quotient, Remainder : Count;
    begin
       if Times mod Over = 0 then
-         return Value * (Times / Over);
+         return Product (Value, Times / Over);
       end if;
       System.Arith_64.Scaled_Divide64
         (Value, Times, Over, Quotient, Remainder, Round => True);
@@ -76,10 +86,10 @@ package body Ada.Real_Time is
      (Time_Span (Scaled (Count (MS), Hz, 1_000)));
 
    function Seconds (S : Integer) return Time_Span is
-     (Time_Span (Count (S) * Hz));
+     (Time_Span (Product (Count (S), Hz)));
 
    function Minutes (M : Integer) return Time_Span is
-     (Time_Span (Count (M) * (60 * Hz)));
+     (Seconds (60) * M);
 
    procedure Split (T : Time; SC : out Seconds_Count; TS : out Time_Span) is
       Whole : constant Count := Count (T) / Hz;

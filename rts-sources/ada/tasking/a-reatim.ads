@@ -3,7 +3,12 @@
 
 with System.Configuration;
 
-package Ada.Real_Time with Preelaborate is
+--  SPARK programs name the clock's state in their contracts.
+package Ada.Real_Time with
+  Preelaborate,
+  Abstract_State => (Clock_Time with Synchronous),
+  Initializes    => Clock_Time
+is
 
    type Time is private;
    Time_First : constant Time;
@@ -17,7 +22,7 @@ package Ada.Real_Time with Preelaborate is
    Time_Span_Unit  : constant Time_Span;
 
    Tick : constant Time_Span;
-   function Clock return Time with Volatile_Function;
+   function Clock return Time with Volatile_Function, Global => Clock_Time;
 
    function "+" (Left : Time; Right : Time_Span) return Time with Inline;
    function "+" (Left : Time_Span; Right : Time) return Time with Inline;

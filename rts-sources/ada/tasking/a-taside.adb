@@ -1,9 +1,11 @@
-package body Ada.Task_Identification is
+with System.Kernel;
 
-   Environment : aliased System.Address
-     with Import, Convention => C, External_Name => "rts_environment_task";
+package body Ada.Task_Identification
+  with Refined_State => (Tasking_State => null)
+is
 
-   function Environment_Task return Task_Id is (Environment'Access);
+   function Environment_Task return Task_Id is
+     (System.Kernel.Environment_Task'Access);
 
    function Is_Callable (T : Task_Id) return Boolean is
      (if T = Null_Task_Id then raise Program_Error else True);

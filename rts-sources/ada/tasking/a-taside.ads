@@ -2,7 +2,11 @@
 
 private with System;
 
-package Ada.Task_Identification with Preelaborate is
+package Ada.Task_Identification with
+  Preelaborate,
+  Abstract_State => (Tasking_State with Synchronous),
+  Initializes    => Tasking_State
+is
 
    type Task_Id is private with Preelaborable_Initialization;
    Null_Task_Id : constant Task_Id;

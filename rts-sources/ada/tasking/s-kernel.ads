@@ -43,11 +43,14 @@ package System.Kernel with Preelaborate is
    procedure Attach_Handler (Level : Integer; Code, Argument : Address)
      with Import, Convention => C, External_Name => "rts_attach_handler";
 
-   procedure Set_True (Descriptor : Address)
-     with Import, Convention => C, External_Name => "rts_set_true";
+   --  The kernel queues no task for so late a time: only Start_Task wakes it.
+   Never : constant := Long_Long_Integer'Last;
 
-   procedure Suspend_Until_True (Descriptor : Address)
-     with Import, Convention => C, External_Name => "rts_suspend_until_true";
+   procedure Delay_Until (Cycles : Long_Long_Integer)
+     with Import, Convention => C, External_Name => "rts_delay_until";
+
+   Environment_Task : aliased Address
+     with Import, Convention => C, External_Name => "rts_environment_task";
 
    --  Both are strings that end in a NUL.
    procedure Raise_Exception (Name, Message : Address)

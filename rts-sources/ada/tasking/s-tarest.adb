@@ -1,6 +1,11 @@
 with Ada.Unchecked_Conversion;
 
 package body System.Tasking.Restricted.Stages is
+   use type Secondary_Stack.SS_Stack_Ptr;
+
+   --  How many tasks are started and not yet activated. It is changed only at
+   --  the highest priority.
+   Activating : Natural := 0;
 
    function To_Task is new Ada.Unchecked_Conversion (Address, Task_Id);
 
@@ -19,15 +24,8 @@ package body System.Tasking.Restricted.Stages is
          Stack, Integer (Stack_Size), State.all'Address, Discriminants);
    end Create;
 
-   procedure Join
-     (T         : Task_Id;
-      Chain     : in out Activation_Chain;
-      Sec_Stack : Secondary_Stack.SS_Stack_Ptr)
-   is
-      function To_Address is
-        new Ada.Unchecked_Conversion (Secondary_Stack.SS_Stack_Ptr, Address);
+   procedure Join (T : Task_Id; Chain : in out Activation_Chain) is
    begin
-      T.Descriptor (Kernel.Secondary_Stack_Word) := To_Address (Sec_Stack);
       if Chain.First = null then
          Chain.First := T;
       else
@@ -57,7 +55,11 @@ package body System.Tasking.Restricted.Stages is
                else Priority),
               Stack_Address, Parameters.Adjust_Storage_Size (Stack_Size),
               State, Discriminants);
-      Join (Created_Task, Chain, Sec_Stack_Address);
+      Join (Created_Task, Chain);
+      if Sec_Stack_Address /= null then
+         Created_Task.Descriptor (Kernel.Secondary_Stack_Word) :=
+           Sec_Stack_Address.all'Address;
+      end if;
    end Create_Restricted_Task;
 
    procedure Create_Restricted_Task_Sequential
@@ -84,18 +86,19 @@ package body System.Tasking.Restricted.Stages is
    is
       T : Task_Id := Chain_Access.First;
    begin
-      --  None may run until all are ready.
-      Kernel.Set_Priority (Any_Priority'Last);
-      while T /= null loop
+      if T = null then
+         return;
+      end if;
+      Kernel.Set_Priority (Any_Priority'Last);  --  none runs until all are ready
+      loop
+         Activating := Activating + 1;
          Kernel.Start_Task (T.Descriptor'Address);
          T := To_Task (T.Next);
+         exit when T = null;
       end loop;
+      Kernel.Delay_Until (Kernel.Never);
+      Kernel.Delay_Until (0);  --  or debuggers would show it as still asleep
       Kernel.Set_Priority (Main_Priority);
-
-      while Chain_Access.First /= null loop
-         Kernel.Suspend_Until_True (Chain_Access.First.Activated'Address);
-         Chain_Access.First := To_Task (Chain_Access.First.Next);
-      end loop;
    end Activate_Restricted_Tasks;
 
    procedure Activate_All_Tasks_Sequential is
@@ -104,10 +107,13 @@ package body System.Tasking.Restricted.Stages is
    end Activate_All_Tasks_Sequential;
 
    procedure Complete_Restricted_Activation is
-      Self : constant Task_Id := To_Task (Kernel.Current_Task);
    begin
-      Kernel.Set_True (Self.Activated'Address);
-      Kernel.Set_Priority (Self.Priority);
+      Kernel.Set_Priority (Any_Priority'Last);
+      Activating := Activating - 1;
+      if Activating = 0 then
+         Kernel.Start_Task (Kernel.Environment_Task'Address);
+      end if;
+      Kernel.Set_Priority (To_Task (Kernel.Current_Task).Priority);
    end Complete_Restricted_Activation;
 
 end System.Tasking.Restricted.Stages;

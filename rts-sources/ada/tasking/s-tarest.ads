@@ -65,7 +65,7 @@ package System.Tasking.Restricted.Stages with Preelaborate is
 
 private
 
-   Every_Task : aliased Activation_Chain;
+   Every_Task : aliased Activation_Chain with Suppress_Initialization;
 
    --  The build watches calls of this to learn a program's tasks, so the
    --  order of the parameters is also written in src/build/ada/dry-run.ts.
@@ -78,9 +78,6 @@ private
       Discriminants : Address)
      with No_Inline, Export, External_Name => "rts_ada_create_task";
 
-   procedure Join
-     (T         : Task_Id;
-      Chain     : in out Activation_Chain;
-      Sec_Stack : Secondary_Stack.SS_Stack_Ptr);
+   procedure Join (T : Task_Id; Chain : in out Activation_Chain);
 
 end System.Tasking.Restricted.Stages;

@@ -30,7 +30,6 @@ private
    --  Task objects are at library level, so this starts as zeros.
    type Ada_Task_Control_Block (Entry_Num : Task_Entry_Index) is limited record
       Descriptor : Kernel.Task_Descriptor;
-      Activated  : Kernel.Suspension_Descriptor;
       Next       : Address;  --  in its activation chain
       Priority   : Integer;
       Stack_Size : Parameters.Size_Type;

@@ -1,4 +1,4 @@
-package body Ada.Text_IO is
+package body Ada.Text_IO with Refined_State => (File_System => null) is
 
    procedure Put (Item : String) is
    begin

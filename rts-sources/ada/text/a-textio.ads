@@ -5,7 +5,9 @@
 --  Integer_IO, Modular_IO, Float_IO, Fixed_IO, Decimal_IO and Enumeration_IO
 --  are in files of their own, which the compiler loads when they are named.
 
-package Ada.Text_IO with Preelaborate is
+package Ada.Text_IO with
+  Preelaborate, Abstract_State => File_System, Initializes => File_System
+is
 
    type File_Type is limited private;
 

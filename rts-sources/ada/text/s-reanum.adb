@@ -125,15 +125,19 @@ package body System.Real_Numerals is
          Last : Natural := 0;
       begin
          Numerals.Append_Unsigned (Unsigned_32 (abs Exponent), Text, Last);
-         Put_Text (if Exponent < 0 then "E-" else "E+");
+         Put ('E');
+         Put (if Exponent < 0 then '-' else '+');
          Repeat ('0', Exp - 1 - Last);
          Put_Text (Text (1 .. Last));
       end Put_Exponent;
 
    begin
-      if Value.Kind /= Finite then
-         Put_Text (if Value.Kind = Not_A_Number then "NaN"
-                   elsif Value.Negative then "-Inf" else "+Inf");
+      if Value.Kind = Not_A_Number then
+         Put_Text ("NaN");
+         return;
+      elsif Value.Kind = Infinite then
+         Put (if Value.Negative then '-' else '+');
+         Put_Text ("Inf");
          return;
       end if;
 

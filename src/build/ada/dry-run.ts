@@ -30,8 +30,8 @@ export interface Elaboration {
   stoppedAt: number;
 }
 
-/** Ten seconds at 20 MHz: more than any elaboration that is not waiting for a device, yet quick to simulate. */
-const MAX_ELABORATION_CYCLES = 200_000_000;
+/** Seconds of work for an ERC32, which few elaborations need; yet polling a device that long does not hold up a build. */
+const MAX_ELABORATION_CYCLES = 50_000_000;
 
 /** These would start other work, or wait for it. */
 const SKIPPED = ["rts_ada_activate", "rts_attach_handler", "rts_suspend_until_true"];
@@ -92,6 +92,7 @@ export function dryRun(image: ElfFile, symbols: SymbolIndex, board: Board, objec
     hooks.probe(args[args.length - 1] + 8, () => machine.requestStop());
   });
 
+  machine.listeners.starved = (): void => machine.requestStop();
   machine.run({ busyCycles: MAX_ELABORATION_CYCLES });
   return { ...found, stoppedAt: machine.register("pc") };
 }

@@ -27,7 +27,7 @@ export interface Binding {
 }
 
 /** The run time is compiled one way, without checks, whatever the program's flags. */
-const RUNTIME_FLAGS = ["-O2", "-gnatn", "-gnatpg", "-gnatws", "-gnatyN"];
+const RUNTIME_FLAGS = ["-Os", "-gnatn", "-gnatpg", "-gnatws", "-gnatyN"];
 /** Names that the language or GNAT keeps for the run time. */
 const PREDEFINED = /^([aigs]-.*|ada|gnat|interfac|system|unchconv)\.ad[bs]$/;
 /** The expanded code among its source lines, on standard output, and each routine's objects of dynamic size. */
@@ -61,7 +61,9 @@ export class Gnat {
 
     const result = this.start(`${source.folder.seen}/${source.name}`, [...flags, ...INSIGHT_FLAGS]);
     const warnings = this.check({ ...result, stdout: new Uint8Array() }, source.path);
-    const [assembly, info, callGraph] = [".s", ".ali", ".ci"].map((end) => this.output(withExtension(source.name, end)));
+    const [assembly, info, callGraph] = [".s", ".ali", ".ci"].map((end) =>
+      this.output(withExtension(source.name, end)),
+    );
     const expanded = decodeText(result.stdout).text;
     const read = readLibraryInfo(info).dependencies.map(baseName);
     const unit: CompiledUnit = {
@@ -89,7 +91,7 @@ export class Gnat {
     const work = this.sources.workFolder();
     for (const [name, info] of infos) this.host.write(joinPath(work, withExtension(name, ".ali")), info);
     const binder = this.compiler.program.replace(/gcc(?=[^/]*$)/, "gnatbind");
-    const args = ["-x", ...this.searchPath(), "-nostdlib", ...(hasMain ? [] : ["-n"])];
+    const args = ["-x", "-minimal", ...this.searchPath(), "-nostdlib", ...(hasMain ? [] : ["-n"])];
     const result =
       this.host.run(binder, [...args, "-o", `${BINDER_UNIT}.adb`, ...names], { cwd: work }) ??
       failAsMissing("Ada", `'${binder}', which was not found`);

@@ -32,9 +32,12 @@ export function identifiersIn(text: string): string[] {
   return captures(text, /^\d+\D\d+[*+ ]([a-z]\w*)/gim);
 }
 
-/** Staged sources are new in every build. Contents decide what is out of date, so the dates can all be one. */
+/**
+ * Contents decide what is out of date, and the copies that are compiled are new in every build, so the dates
+ * are all made one. The binder would compare that of system.ads with the file's own, so its line goes.
+ */
 export function withoutDates(text: string): string {
-  return text.replace(/^(D \S+\s+)\d{14}/gm, "$119700101000000");
+  return text.replace(/^D system\.ads\s.*\n/m, "").replace(/^(D \S+\s+)\d{14}/gm, "$119700101000000");
 }
 
 /**

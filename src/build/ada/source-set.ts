@@ -90,9 +90,7 @@ export class SourceSet {
     return this.host
       .list(real)
       .filter((name) => SOURCE_NAME.test(name) && this.host.files.exists(joinPath(real, name)))
-      .flatMap((name) =>
-        this.add(name, folder, runtime, () => this.read(joinPath(real, name))),
-      );
+      .flatMap((name) => this.add(name, folder, runtime, () => this.read(joinPath(real, name))));
   }
 
   private add(fileName: string, folder: SourceFolder, runtime: boolean, read: () => string): AdaSource[] {

@@ -12,13 +12,16 @@ const OBJECT = /\\n (\S+) (?:[^\\]*\/)?([^\\/:]+)\.ad[bs]:/g;
 const STACK_ALIGNMENT = 8;
 
 const encloses = (outer: StringObject, inner: StringObject): boolean =>
-  outer.subprogram === inner.subprogram && outer.blocks.every((block, depth) => inner.blocks[depth] === block);
+  outer.subprogram === inner.subprogram &&
+  outer.blocks.every((block, depth) => inner.blocks[depth] === block);
 
 /** Blocks that follow each other share their space. Subprograms that were inlined here may all be active at once. */
 function mostAtOnce(objects: StringObject[]): number {
   const bySubprogram = new Map<number, number>();
   for (const inner of objects) {
-    const sizes = objects.filter((outer) => encloses(outer, inner)).map(({ length }) => alignUp(length, STACK_ALIGNMENT) + STACK_ALIGNMENT);
+    const sizes = objects
+      .filter((outer) => encloses(outer, inner))
+      .map(({ length }) => alignUp(length, STACK_ALIGNMENT) + STACK_ALIGNMENT);
     const total = sizes.reduce((sum, size) => sum + size);
     bySubprogram.set(inner.subprogram, Math.max(total, bySubprogram.get(inner.subprogram) ?? 0));
   }
@@ -33,9 +36,12 @@ export function annotateVariableFrames(callGraph: string, expanded: string, file
   const notes = routines.flatMap(([, routine, list]) => {
     const entries = [...list.matchAll(OBJECT)];
     // An object from another file is not in this expanded code, though its name may be.
-    const own = entries.length === list.split("\\n").length - 1 && entries.every(([, , file]) => file === fileStem);
+    const own =
+      entries.length === list.split("\\n").length - 1 && entries.every(([, , file]) => file === fileStem);
     const objects = [...new Set(entries.map(([, name]) => name))].map((name) => lengths.objectsNamed(name));
-    const bounded = objects.every((found) => found.length > 0 && found.every(({ length }) => length < Infinity));
+    const bounded = objects.every(
+      (found) => found.length > 0 && found.every(({ length }) => length < Infinity),
+    );
     return own && bounded ? [`\tada_variable_frame ${routine}, ${mostAtOnce(objects.flat())}\n`] : [];
   });
   return notes.length === 0 ? "" : `\t.include "ada.inc"\n${notes.join("")}`;

@@ -30,6 +30,23 @@ package body Lifetimes is
    C : Starter (60, 'c');
    D : Starter (70, 'd');
 
+   --  It blocks while it is being activated.
+   task Slow with Priority => 80;
+
+   task body Slow is
+      function Dawdle return Boolean is
+      begin
+         if Is_Chosen ("activation") then
+            Sleep_Until (0);
+         end if;
+         return Noted ("slow activates");
+      end Dawdle;
+
+      Activated : constant Boolean := Dawdle;
+   begin
+      Sleep_For_Ever;
+   end Slow;
+
    task Mortal with Priority => 10, Storage_Size => 3000;
 
    task body Mortal is

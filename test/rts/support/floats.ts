@@ -33,7 +33,9 @@ export function floatTests() {
   ])("__float%sdf and its single form round once", (mode, read) => {
     for (const value of INTEGERS) {
       expect(floatResult(`__float${mode}df`, words(value, 64), 2)).toEqual(doubleWords(Number(read(value))));
-      expect(floatResult(`__float${mode}sf`, words(value, 64), 1)).toEqual([singleWord(toSingle(read(value)))]);
+      expect(floatResult(`__float${mode}sf`, words(value, 64), 1)).toEqual([
+        singleWord(toSingle(read(value))),
+      ]);
     }
   });
 
@@ -47,7 +49,10 @@ export function floatTests() {
       expect(BigInt.asIntN(64, convert(`__fix${mode}di`, value))).toBe(BigInt(Math.trunc(value)));
     }
     expect(convert(`__fixuns${mode}di`, 2 ** 64 - 2 ** 40)).toBe(2n ** 64n - 2n ** 40n);
-    expect([1e30, -Infinity].map((value) => convert(`__fix${mode}di`, value))).toEqual([2n ** 63n - 1n, 2n ** 63n]);
+    expect([1e30, -Infinity].map((value) => convert(`__fix${mode}di`, value))).toEqual([
+      2n ** 63n - 1n,
+      2n ** 63n,
+    ]);
   });
 
   it.each([0, 1, 2, 5, 14, -1, -6])("a power of %i", (exponent) => {

@@ -44,11 +44,19 @@ export function integerTests() {
   const apply = (name: string, bits: number, ...values: bigint[]) =>
     joined(library().call(name, ...values.flatMap((value) => words(value, bits))), bits);
 
-  it.each([...DIVISIONS, ["__muldi3", 64, "signed", (a, b) => a * b]])("%s is exact", (name, bits, kind, operation) => {
-    for (const [a, b] of pairs(bits).filter(([, divisor]) => divisor !== 0n || name === "__muldi3")) {
-      check(apply(name, bits, a, b), BigInt.asUintN(bits, operation(as(kind, bits, a), as(kind, bits, b))), a, b);
-    }
-  });
+  it.each([...DIVISIONS, ["__muldi3", 64, "signed", (a, b) => a * b]])(
+    "%s is exact",
+    (name, bits, kind, operation) => {
+      for (const [a, b] of pairs(bits).filter(([, divisor]) => divisor !== 0n || name === "__muldi3")) {
+        check(
+          apply(name, bits, a, b),
+          BigInt.asUintN(bits, operation(as(kind, bits, a), as(kind, bits, b))),
+          a,
+          b,
+        );
+      }
+    },
+  );
 
   it.each(DIVISIONS)("%s by zero raises software trap 2", (name, bits) => {
     const { stop } = library().ending(name, ...words(7n, bits), ...words(0n, bits));
@@ -124,7 +132,8 @@ export function integerTests() {
       const cases = name.endsWith("2") ? operands(bits).map((a) => [a, 0n]) : [...pairs(bits), carrying];
       for (const [a, b] of cases) {
         const exact = operation(BigInt.asIntN(bits, a), BigInt.asIntN(bits, b));
-        if (exact === BigInt.asIntN(bits, exact)) check(apply(name, bits, a, b), BigInt.asUintN(bits, exact), a, b);
+        if (exact === BigInt.asIntN(bits, exact))
+          check(apply(name, bits, a, b), BigInt.asUintN(bits, exact), a, b);
         else expect(library().ending(name, ...words(a, bits), ...words(b, bits)).raised).toBe(raised);
       }
     });

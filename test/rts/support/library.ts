@@ -12,7 +12,9 @@ const SOURCES = readdirSync(FOLDER).map((name) => readFileSync(join(FOLDER, name
 const PROMISES = new Map<string, number>();
 for (const source of SOURCES) {
   let promise = Infinity;
-  for (const [, cycles, name] of source.matchAll(/^! +Cycles +(.*)|^\t(?:function|entry_point|checked_multiply64) ([\w.]+)/gm)) {
+  for (const [, cycles, name] of source.matchAll(
+    /^! +Cycles +(.*)|^\t(?:function|entry_point|checked_multiply64) ([\w.]+)/gm,
+  )) {
     if (name) PROMISES.set(name, promise);
     else promise = Number(/^at most (\d+)(;|:|$)/.exec(cycles)?.[1] ?? Infinity);
   }
@@ -56,7 +58,8 @@ export class Library {
     const before = this.machine.cycles;
     this.target.runTo("returned");
     const cycles = this.machine.cycles - before;
-    if (cycles > (PROMISES.get(name) ?? Infinity)) expect.fail(`${name}(${args.join()}) took ${cycles} cycles`);
+    if (cycles > (PROMISES.get(name) ?? Infinity))
+      expect.fail(`${name}(${args.join()}) took ${cycles} cycles`);
     return [0, 1].map((n) => this.machine.register(`o${n}`) >>> 0);
   }
 
@@ -80,7 +83,7 @@ export class Library {
 
   string(address: number) {
     let text = "";
-    for (let byte; (byte = this.machine.peek(address + text.length, 1)); ) text += String.fromCharCode(byte);
+    for (let byte; (byte = this.machine.peek(address + text.length, 1));) text += String.fromCharCode(byte);
     return text;
   }
 

@@ -11,7 +11,9 @@ export const joined = ([high, low]: number[], bits: number) =>
 /** Around the powers of two at which the routines change their method, in both signs. Unsigned. */
 export function boundaries(bits: number) {
   const powers = (bits === 32 ? [0, 8, 16, 31] : [0, 31, 32, 63]).map((power) => 1n << BigInt(power));
-  const values = powers.flatMap((power) => [power - 1n, power, power + 1n]).flatMap((value) => [value, -value]);
+  const values = powers
+    .flatMap((power) => [power - 1n, power, power + 1n])
+    .flatMap((value) => [value, -value]);
   return [...new Set(values.map((value) => BigInt.asUintN(bits, value)))];
 }
 

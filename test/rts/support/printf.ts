@@ -12,7 +12,9 @@ const withoutFloats = lazyLibrary();
 /** An argument is a word, an array of words or a string. */
 function format(text: string, ...values: (number | number[] | string)[]) {
   const { memory } = library();
-  const args = values.flatMap((value) => (typeof value === "string" ? library().write(memory + 128, value) : value));
+  const args = values.flatMap((value) =>
+    typeof value === "string" ? library().write(memory + 128, value) : value,
+  );
   const [length] = library().call("sprintf", memory + 256, library().write(memory, text), ...args);
   const result = library().string(memory + 256);
   expect(length).toBe(result.length);

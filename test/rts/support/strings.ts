@@ -55,7 +55,9 @@ export function stringTests() {
     for (const offset of [0, 1])
       for (const changed of OFFSETS)
         for (const length of [0, 3, 4, 8, 9]) {
-          const [a, b] = [memory, memory + 64 + offset].map((at) => library().write(at, PATTERN.slice(0, 12)));
+          const [a, b] = [memory, memory + 64 + offset].map((at) =>
+            library().write(at, PATTERN.slice(0, 12)),
+          );
           library().write(b + changed, [255, 0]);
           const difference = changed < length ? PATTERN[changed] - 255 : 0;
           expect(signed(library().call("memcmp", a, b, length))).toBe(difference);
@@ -79,9 +81,12 @@ export function stringTests() {
   it("strcmp, strncmp, strstr, strspn and strcspn compare two strings", () => {
     for (const [a, b] of PAIRS) {
       const at = place(a, b);
-      const span = (inSet: boolean) => `${a}\0`.split("").findIndex((c) => c === "\0" || b.includes(c) !== inSet);
+      const span = (inSet: boolean) =>
+        `${a}\0`.split("").findIndex((c) => c === "\0" || b.includes(c) !== inSet);
       expect(Math.sign(signed(library().call("strcmp", ...at)))).toBe(order(a, b));
-      expect(Math.sign(signed(library().call("strncmp", ...at, 2)))).toBe(order(a.slice(0, 2), b.slice(0, 2)));
+      expect(Math.sign(signed(library().call("strncmp", ...at, 2)))).toBe(
+        order(a.slice(0, 2), b.slice(0, 2)),
+      );
       expect(library().call("strstr", ...at)[0]).toBe(pointer(at[0], a.indexOf(b)));
       expect(library().call("strspn", ...at)[0]).toBe(span(true));
       expect(library().call("strcspn", ...at)[0]).toBe(span(false));
