@@ -79,6 +79,9 @@ poll_${n}:
 \t restore
 `;
 
+/** With a unit of the compiler's own, so that neither assembler adds one. */
+const DEBUG_PRELUDE = '\t.file 1 "big.c"\n\t.section\t.debug_info\n\t.uaword\t0\n';
+
 /** The same compiler's output with -g. */
 function withDebugInformation(n: number): string {
   let view = n * 100;
@@ -99,7 +102,7 @@ function withDebugInformation(n: number): string {
 
 const KINDS = [
   { name: "compiler output", prelude: "", unit: compiled },
-  { name: "compiler output, -g", prelude: '\t.file 1 "big.c"\n', unit: withDebugInformation },
+  { name: "compiler output, -g", prelude: DEBUG_PRELUDE, unit: withDebugInformation },
   { name: "hand-written", prelude: PRELUDE, unit: handWritten },
 ];
 

@@ -36,7 +36,7 @@ function skipLineComment(assembly: Assembly): void {
   if (scanner.text.charCodeAt(start) === HASH && !warned.has("#") && scanner.match(C_DIRECTIVE)) {
     warned.add("#");
     reporter.warning(scanner.place(start), "this line is a comment, since the file is not preprocessed", {
-      help: "give the file the extension .S, or pass --cpp",
+      help: "give the file the extension .S, or pass --cpp to 'erc32 as'",
     });
   }
   scanner.at = scanner.text.indexOf("\n", start) + 1;

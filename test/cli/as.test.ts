@@ -35,6 +35,11 @@ describe("erc32 as", () => {
     expect(read(cwd, "a.lst").toString()).toMatch(/3 {2}00000000 {2}0102 +\.byte A, B/);
   });
 
+  it("finds the run time's include files", () => {
+    const input = '.include "ravenscar.inc"\ntask sensor, priority=10, stack=1024, body=work';
+    expect(erc32(["as"], { cwd: scratchFolder(), input })).toMatchObject({ status: 0, stderr: "" });
+  });
+
   it("only preprocesses with -E, keeping the lines' places", () => {
     const cwd = scratchFolder({ "a.S": "#define N 5\n\nmov N, %o0\nnop\n" });
     expect(erc32(["as", "-E", "a.S"], { cwd }).stdout).toBe('# 3 "a.S"\nmov 5, %o0\nnop\n');

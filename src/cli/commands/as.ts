@@ -6,10 +6,11 @@ import type { AssembleOptions } from "../../asm/options.js";
 import { preprocess } from "../../asm/preprocessor/preprocess.js";
 import { type Diagnostic, fail } from "../../base/diagnostics.js";
 import { type NamedBytes, withExtension } from "../../base/files.js";
+import { RUNTIME_NAME } from "../../build/assemble-unit.js";
 import { normaliseArguments } from "../as/arguments.js";
 import { dependencyRule, escapeForMake } from "../as/dependencies.js";
 import { preprocessedText } from "../as/preprocessed-text.js";
-import { diskFiles, readInput } from "../host.js";
+import { diskFiles, packagePath, readInput } from "../host.js";
 import { addExamples, parsedBy, repeatable } from "../options.js";
 import { OutputFile, writeOutput } from "../output-files.js";
 import { expandResponseFiles } from "../response-files.js";
@@ -99,7 +100,7 @@ function addFlags(command: Command): void {
 function optionsFrom(flags: Flags): AssembleOptions {
   return {
     files: diskFiles,
-    includePaths: flags.I,
+    includePaths: [...(flags.I ?? []), packagePath("rts-sources/include")],
     symbols: flags.defsym,
     preprocess: flags.cpp,
     defines: flags.D,
@@ -108,7 +109,7 @@ function optionsFrom(flags: Flags): AssembleOptions {
     debug: flags.genDebug,
     dwarfVersion: Number(flags.dwarfVersion ?? 3),
     directory: process.cwd(),
-    prefixMap: flags.debugPrefixMap,
+    prefixMap: [[packagePath("rts-sources"), RUNTIME_NAME], ...(flags.debugPrefixMap ?? [])],
     listing: flags.listing !== undefined,
     keepLocals: flags.keepLocals,
     relax: flags.relax,
