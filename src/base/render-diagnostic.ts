@@ -32,6 +32,10 @@ function block(label: string, message: string, span: SourceSpan | undefined, sty
   return [`${place}${label} ${printable(message)}`, ...excerpt(span, style)];
 }
 
+export function renderHelp(help: string, style: Style): string {
+  return `${style.green("help:")} ${printable(help)}`;
+}
+
 /** Lays a diagnostic out as `file:line:column: error: message`, which editors can follow. No final newline. */
 export function renderDiagnostic(diagnostic: Diagnostic, style: Style = PLAIN): string {
   const { severity, message, span, details = [], notes = [], help } = diagnostic;
@@ -40,6 +44,6 @@ export function renderDiagnostic(diagnostic: Diagnostic, style: Style = PLAIN): 
     ...block(style.bold(colour(`${severity}:`)), message, span, style),
     ...details.map((line) => `  ${printable(line)}`.trimEnd()),
     ...notes.flatMap((note) => block(style.cyan("note:"), note.message, note.span, style)),
-    ...(help === undefined ? [] : block(style.green("help:"), help, undefined, style)),
+    ...(help === undefined ? [] : [renderHelp(help, style)]),
   ].join("\n");
 }

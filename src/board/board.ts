@@ -1,5 +1,5 @@
 import { fail } from "../base/diagnostics.js";
-import { KiB, MiB, formatCount, formatSize } from "../base/units.js";
+import { KiB, MiB, formatCount, formatFrequency, formatSize, plural } from "../base/units.js";
 import { MAX_PROM_SIZE, MAX_RAM_SIZE, MIN_PROM_SIZE, MIN_RAM_SIZE } from "./memory-map.js";
 
 /** What differs from one ERC32 board to the next. */
@@ -36,7 +36,14 @@ const MAX_CLOCK_HZ = 256_000_000;
 function checkSize(what: string, size: number, min: number, max: number): void {
   if (size >= min && size <= max && Number.isInteger(Math.log2(size))) return;
   const range = `a power of two from ${formatSize(min)} to ${formatSize(max)}`;
-  fail(`the ERC32 cannot have ${formatSize(size)} of ${what}: the size must be ${range}`);
+  const amount = size < KiB ? plural(size, "byte") : formatSize(size);
+  fail(`the ERC32 cannot have ${amount} of ${what}: the size must be ${range}`);
+}
+
+function checkClock(hertz: number): void {
+  if (Number.isInteger(hertz) && hertz >= MIN_CLOCK_HZ && hertz <= MAX_CLOCK_HZ) return;
+  const range = `from ${formatFrequency(MIN_CLOCK_HZ)} to ${formatFrequency(MAX_CLOCK_HZ)}`;
+  fail(`the clock must be ${range}, not ${formatCount(hertz)} Hz`);
 }
 
 function checkRange(what: string, value: number, min: number, max: number): void {
@@ -50,7 +57,7 @@ export function makeBoard(settings: Partial<Board> = {}, base: Board = DEFAULT_B
   const board: Board = { ...base, ...Object.fromEntries(given) };
   checkSize("RAM", board.ramSize, MIN_RAM_SIZE, MAX_RAM_SIZE);
   checkSize("PROM", board.promSize, MIN_PROM_SIZE, MAX_PROM_SIZE);
-  checkRange("the clock, in Hz,", board.clockHz, MIN_CLOCK_HZ, MAX_CLOCK_HZ);
+  checkClock(board.clockHz);
   checkRange("RAM read wait states", board.ramReadWaitStates, 0, 3);
   checkRange("RAM write wait states", board.ramWriteWaitStates, 0, 3);
   checkRange("PROM wait states", board.promWaitStates, 0, 14);

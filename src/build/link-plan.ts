@@ -1,5 +1,5 @@
-import { DiagnosticError } from "../base/diagnostics.js";
-import { joinPath } from "../base/files.js";
+import { type Diagnostic, DiagnosticError } from "../base/diagnostics.js";
+import { findFile, joinPath } from "../base/files.js";
 import { BOARD_NOTE, encodeBoard } from "../board/board-note.js";
 import { isArchive } from "../elf/archive.js";
 import { noteSection } from "../elf/notes.js";
@@ -7,6 +7,7 @@ import { readElf } from "../elf/read.js";
 import { link } from "../link/link.js";
 import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
 import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
+import { explainBareSymbol, explainSymbol } from "./explain-symbols.js";
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
 
@@ -14,6 +15,14 @@ import { runtimeLibrary } from "./runtime-library.js";
 function objectsFirst(inputs: LinkInput[]): LinkInput[] {
   const isObject = (input: LinkInput): boolean => "bytes" in input && !isArchive(input.bytes);
   return [...inputs.filter(isObject), { group: inputs.filter((input) => !isObject(input)) }];
+}
+
+/** The run time stands in for -lc, -lm and -lgcc, unless the user has such a library. */
+function librariesOf({ options, host }: Job): string[] {
+  const { libraries = [], libraryPaths = [], runtime } = options;
+  const isStoodInFor = (name: string): boolean =>
+    ["c", "m", "gcc"].includes(name) && !findFile(host.files, `lib${name}.a`, libraryPaths);
+  return runtime === false ? libraries : libraries.filter((name) => !isStoodInFor(name));
 }
 
 /** One program's inputs and settings. A build may link it several times, adding what each trial showed. */
@@ -30,7 +39,8 @@ export class LinkPlan {
     private readonly job: Job,
   ) {
     const { options, host, board } = job;
-    const { entry, libraries = [], libraryPaths = [] } = options;
+    const { entry, libraryPaths = [] } = options;
+    const libraries = librariesOf(job);
     let script = options.script;
     this.inputs = [...files, ...libraries.map((library) => ({ library }))];
     this.settings = {
@@ -80,6 +90,20 @@ export class LinkPlan {
       __prom_ws: board.promWaitStates,
       ...options.symbols,
     };
-    return link({ ...this.settings, defsyms, inputs: objectsFirst([...this.inputs, ...extra]) });
+    const result = link({ ...this.settings, defsyms, inputs: objectsFirst([...this.inputs, ...extra]) });
+    return this.withSymbolsExplained(result);
+  }
+
+  private withSymbolsExplained(result: LinkResult): LinkResult {
+    const shown = new Set(result.diagnostics);
+    const better = new Map<Diagnostic, Diagnostic>();
+    const undefinedSymbols = result.undefinedSymbols.map((symbol) => {
+      if (!shown.has(symbol.diagnostic)) return symbol;
+      const diagnostic = this.runTime ? explainSymbol(symbol, this.objects) : explainBareSymbol(symbol);
+      better.set(symbol.diagnostic, diagnostic);
+      return { ...symbol, diagnostic };
+    });
+    const diagnostics = result.diagnostics.map((diagnostic) => better.get(diagnostic) ?? diagnostic);
+    return { ...result, undefinedSymbols, diagnostics };
   }
 }

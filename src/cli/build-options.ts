@@ -1,7 +1,11 @@
 import { type Command, Option } from "commander";
-import { addBoardOptions } from "./board-options.js";
-import { parsedBy, repeatable } from "./options.js";
 import { fail } from "../base/diagnostics.js";
+import { addBoardOptions } from "./board-options.js";
+import { adviceOnGccFlag } from "./gcc-flags.js";
+import { parsedBy, repeatable } from "./options.js";
+import { printHelp } from "./terminal.js";
+
+const GROUP = "Building:";
 
 /** The values of the flags below. */
 export interface BuildFlags {
@@ -59,6 +63,21 @@ export function addBuildOptions(command: Command): void {
     new Option("--allow-stack-overflow", "only warn of a stack that is smaller than its bound"),
     new Option("--require-stack-bounds", "fail if a stack's bound is unknown"),
   ];
-  for (const option of options) command.addOption(option.helpGroup("Building:"));
+  for (const option of options) command.addOption(option.helpGroup(GROUP));
   addBoardOptions(command);
+  command.exitOverride((failure) => {
+    // What commander could not place is left in `args`.
+    const flag = failure.code === "commander.unknownOption" && command.args.find((arg) => /^-./.test(arg));
+    const advice = flag && adviceOnGccFlag(flag);
+    if (advice) printHelp(advice);
+    throw failure;
+  });
+}
+
+/** The flags of `addBuildOptions`, but for the board's, that are on this command line. */
+export function buildFlagsGiven(command: Command): string[] {
+  return command.options
+    .filter((option) => option.helpGroupHeading === GROUP)
+    .filter((option) => command.getOptionValueSource(option.attributeName()) === "cli")
+    .map((option) => option.long ?? option.flags.split(" ")[0]);
 }

@@ -4,6 +4,7 @@ import { build } from "../build/build.js";
 import { boardFrom } from "./board-options.js";
 import { NodeBuildHost } from "./build-host.js";
 import type { BuildFlags } from "./build-options.js";
+import { interruptible } from "./interruptible.js";
 import { report } from "./terminal.js";
 
 /** What the image of these inputs is called unless the user says. */
@@ -20,28 +21,30 @@ export function buildSources(
   const flags = command.opts<BuildFlags>();
   const host = new NodeBuildHost();
   try {
-    const { image, diagnostics } = build(
-      {
-        inputs,
-        board: boardFrom(command),
-        profile: flags.profile,
-        runtime: flags.runtime,
-        script: flags.script,
-        entry: flags.entry,
-        includePaths: flags.I,
-        defines: flags.D,
-        symbols: flags.defsym,
-        libraryPaths: flags.L,
-        libraries: flags.l,
-        compiler: flags.cc || undefined,
-        optimization: flags.O,
-        cFlags: flags.cflags,
-        adaFlags: flags.adaflags,
-        saveTemps: flags.saveTemps ? withExtension(name, ".temps") : undefined,
-        allowStackOverflow: flags.allowStackOverflow,
-        requireStackBounds: flags.requireStackBounds,
-      },
-      host,
+    const { image, diagnostics } = interruptible(() =>
+      build(
+        {
+          inputs,
+          board: boardFrom(command),
+          profile: flags.profile,
+          runtime: flags.runtime,
+          script: flags.script,
+          entry: flags.entry,
+          includePaths: flags.I,
+          defines: flags.D,
+          symbols: flags.defsym,
+          libraryPaths: flags.L,
+          libraries: flags.l,
+          compiler: flags.cc || undefined,
+          optimization: flags.O,
+          cFlags: flags.cflags,
+          adaFlags: flags.adaflags,
+          saveTemps: flags.saveTemps ? withExtension(name, ".temps") : undefined,
+          allowStackOverflow: flags.allowStackOverflow,
+          requireStackBounds: flags.requireStackBounds,
+        },
+        host,
+      ),
     );
     report(diagnostics);
     return image && { name, bytes: image };

@@ -1,7 +1,15 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fail } from "../base/diagnostics.js";
-import type { FileReader, NamedBytes } from "../base/files.js";
+import {
+  type FileReader,
+  type NamedBytes,
+  baseName,
+  dirName,
+  joinPath,
+  withExtension,
+} from "../base/files.js";
+import { nearest } from "../base/suggest.js";
 import { MiB, formatSize } from "../base/units.js";
 
 /** Far above any ERC32 image with its debug information, and below the longest string Node can hold. */
@@ -23,10 +31,22 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Turns a system error into a diagnostic; anything else is thrown on. */
-export function failOnFile(verb: string, path: string, thrown: unknown): never {
+export function failOnFile(verb: string, path: string, thrown: unknown, help?: string): never {
   const { code, message } = thrown as NodeJS.ErrnoException;
   if (code === undefined) throw thrown;
-  return fail(`cannot ${verb} '${path}': ${CAUSES[code] ?? message}`);
+  return fail(`cannot ${verb} '${path}': ${CAUSES[code] ?? message}`, { help });
+}
+
+/** For a path that does not exist: one beside it that is spelt nearly so, or has an extension more. */
+function suggestFile(path: string): string | undefined {
+  const name = baseName(path);
+  try {
+    const names = readdirSync(dirName(path)).sort();
+    const meant = names.find((other) => withExtension(other, "") === name) ?? nearest(name, names);
+    return meant && `did you mean '${joinPath(dirName(path), meant)}'?`;
+  } catch {
+    return undefined;
+  }
 }
 
 function refuseIfHuge(size: number, path: string): void {
@@ -59,7 +79,8 @@ function readPath(path: string): Uint8Array {
     // A plain Uint8Array: Buffer's `slice` does not copy, which would surprise the stages.
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (thrown) {
-    return failOnFile("read", path, thrown);
+    const isMissing = (thrown as NodeJS.ErrnoException).code === "ENOENT";
+    return failOnFile("read", path, thrown, isMissing ? suggestFile(path) : undefined);
   } finally {
     if (descriptor) closeSync(descriptor);
   }

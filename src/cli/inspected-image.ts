@@ -1,12 +1,11 @@
 import type { Command } from "commander";
-import { fail } from "../base/diagnostics.js";
 import type { Board } from "../board/board.js";
 import type { Program } from "../board/program.js";
 import { SHF_ALLOC, SHF_EXECINSTR, SHF_WRITE, SHT_PROGBITS } from "../elf/constants.js";
 import { type ElfFile, makeSection } from "../elf/model.js";
 import { isElf, readElf } from "../elf/read.js";
 import { recordedBoard } from "../loader/elf-image.js";
-import { isBuildInput, loadProgram } from "../loader/load.js";
+import { failAsUnbuilt, isBuildInput, loadProgram } from "../loader/load.js";
 import { boardFrom } from "./board-options.js";
 import { readInput } from "./host.js";
 
@@ -33,12 +32,7 @@ function asElf({ segments, entry }: Program): ElfFile {
 /** Reads the argument of an inspecting command, with the board that it and the flags describe. */
 export function readInspected(path: string, command: Command, { objects = false } = {}): InspectedImage {
   const { name, bytes } = readInput(path);
-  if (isBuildInput({ name, bytes }) && !(objects && isElf(bytes))) {
-    fail("this is not a linked image", {
-      span: { file: name },
-      help: `make one with: erc32 build ${name} -o image.elf`,
-    });
-  }
+  if (isBuildInput({ name, bytes }) && !(objects && isElf(bytes))) failAsUnbuilt(name);
   const elf = isElf(bytes) ? readElf(bytes, name) : undefined;
   if (elf?.sections.length) return { name, image: elf, board: boardFrom(command, recordedBoard(elf, name)) };
   const program = loadProgram(bytes, name);

@@ -1,7 +1,9 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import fs from "fs-extra";
 import { fail } from "../base/diagnostics.js";
+import { isElf } from "../elf/headers.js";
 import { failOnFile, pathsRead } from "./host.js";
+import { interruptible } from "./interruptible.js";
 import { stdout } from "./terminal.js";
 
 const BUFFER_SIZE = 1 << 16;
@@ -21,10 +23,20 @@ function refuseIfInput(path: string, output: fs.Stats): void {
   }
 }
 
+/** `-o main.s util.s` is a forgotten output name, and would cost the user a source. */
+function refuseIfSource(path: string): void {
+  if (!/\.(sx?|asm|inc|[ch]|ad[bs]|ld)$/i.test(path)) return;
+  fail(`will not overwrite '${path}', which looks like a source`, {
+    help: "the output's name goes straight after its flag; if this is the one you mean, remove the file first",
+  });
+}
+
 export interface OutputOptions {
   executable?: boolean;
   /** The command updates a file that it has read, as `ar` does. */
   replacesInput?: boolean;
+  /** The output may itself be a source, as that of `as -E` is. */
+  replacesSource?: boolean;
 }
 
 /**
@@ -48,14 +60,17 @@ export class OutputFile {
         return;
       }
       if (existing && !options.replacesInput) refuseIfInput(path, existing);
+      if (existing && !options.replacesSource) refuseIfSource(path);
       if (existing) fs.accessSync(path, fs.constants.W_OK);
       // Write through a symbolic link rather than over it.
-      const to = existing ? fs.realpathSync(path) : path;
+      const to = existing ? fs.realpathSync(path) : resolve(path);
+      if ([...unfinished].some(({ rename }) => rename?.to === to))
+        fail(`'${path}' is named for two outputs`, { help: "give each its own file" });
       const from = join(dirname(to), `.${basename(to).slice(0, 50)}.${process.pid}.${unfinished.size}.tmp`);
       fs.ensureDirSync(dirname(to));
-      this.descriptor = fs.openSync(from, "wx", options.executable ? 0o777 : 0o666);
       this.rename = { from, to };
       unfinished.add(this);
+      this.descriptor = fs.openSync(from, "wx", options.executable ? 0o777 : 0o666);
     });
   }
 
@@ -66,7 +81,9 @@ export class OutputFile {
     if (typeof data !== "string") this.emit(data);
   }
 
-  commit(): void {
+  /** Writes the last of the data, if any, and gives the file its name. */
+  commit(data: string | Uint8Array = ""): void {
+    this.write(data);
     this.flush();
     this.guarded(() => {
       this.close();
@@ -77,7 +94,8 @@ export class OutputFile {
 
   discard(): void {
     this.close();
-    if (unfinished.delete(this) && this.rename) fs.removeSync(this.rename.from);
+    if (unfinished.delete(this) && this.rename && fs.existsSync(this.rename.from))
+      fs.removeSync(this.rename.from);
   }
 
   private flush(): void {
@@ -109,7 +127,6 @@ export class OutputFile {
 }
 
 export function writeOutput(path: string, data: string | Uint8Array, options?: OutputOptions): void {
-  const file = new OutputFile(path, options);
-  file.write(data);
-  file.commit();
+  const replacesSource = typeof data === "string" || !isElf(data);
+  interruptible(() => new OutputFile(path, { replacesSource, ...options }).commit(data));
 }

@@ -1,8 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { DiagnosticError, error } from "../base/diagnostics.js";
 import { COMMANDS } from "./command-list.js";
+import { Interrupted } from "./interruptible.js";
 import { addExamples } from "./options.js";
-import { EXIT, report, stderr, stdout } from "./terminal.js";
+import { EXIT, printHelp, report, stderr, stdout } from "./terminal.js";
 
 async function defineProgram(args: string[], version: string): Promise<Command> {
   const program = new Command("erc32")
@@ -17,12 +18,19 @@ async function defineProgram(args: string[], version: string): Promise<Command> 
     const command = program.command(name).description(summary).summary(summary);
     if (name === wanted) (await load()).define(command);
   }
-  return program;
+  // Set last, since a command inherits what is set before it is made.
+  return program.exitOverride((failure) => {
+    if (failure.code === "commander.unknownCommand" && args[0].includes("."))
+      printHelp(`name a command first, as in: erc32 run ${args[0]}`);
+    throw failure;
+  });
 }
 
 function reportFailure(thrown: unknown): void {
   if (thrown instanceof CommanderError) {
     process.exitCode = thrown.exitCode === 0 ? EXIT.success : EXIT.badUsage;
+  } else if (thrown instanceof Interrupted) {
+    process.exitCode = EXIT.interrupted;
   } else if (thrown instanceof DiagnosticError) {
     report(thrown.diagnostics);
   } else {

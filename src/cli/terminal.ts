@@ -1,5 +1,5 @@
 import { type Diagnostic, hasErrors } from "../base/diagnostics.js";
-import { renderDiagnostic } from "../base/render-diagnostic.js";
+import { renderDiagnostic, renderHelp } from "../base/render-diagnostic.js";
 import { COLOURED, PLAIN, type Style } from "../base/style.js";
 import { fstatSync, writeSync } from "node:fs";
 import { failOnFile } from "./host.js";
@@ -72,6 +72,11 @@ export const EXIT = {
   interrupted: 130,
   crash: 134,
 } as const;
+
+/** Adds a cure to a usage error that commander has printed. */
+export function printHelp(help: string): void {
+  stderr.lines([renderHelp(help, stderr.style)]);
+}
 
 /** Prints diagnostics. If one is an error, sets the exit status and gives false. */
 export function report(diagnostics: readonly Diagnostic[]): boolean {

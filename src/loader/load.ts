@@ -29,6 +29,13 @@ export function isBuildInput({ name, bytes }: NamedBytes): boolean {
   return isArchive(bytes) || SOURCE_EXTENSIONS.test(extensionOf(name));
 }
 
+export function failAsUnbuilt(file: string): never {
+  fail("this is not a linked image", {
+    span: { file },
+    help: `make one with: erc32 build ${file} -o image.elf`,
+  });
+}
+
 function rawBinary(bytes: Uint8Array, file: string, address: number): Program {
   return { segments: joinPieces([{ address, bytes, span: { file } }]), entry: address };
 }
@@ -45,6 +52,7 @@ function readByContent(bytes: Uint8Array, file: string): Program {
   const isText = !/[^\P{Cc}\s\x80-\x9f]/u.test(start);
   if (!isText && !isArchive(bytes) && first && first.name !== "unimp")
     return rawBinary(bytes, file, RAM_BASE);
+  if (isBuildInput({ name: file, bytes })) failAsUnbuilt(file);
   return fail(bytes.length === 0 ? "the file is empty" : "this is not an image", {
     span: { file },
     help: "images are ELF, S-records, Intel HEX, a.out or raw binary; sources end in .s, .S, .c or .adb",

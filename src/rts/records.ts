@@ -4,6 +4,8 @@ import { alignUp, ByteReader } from "../base/bytes.js";
 import { fail } from "../base/diagnostics.js";
 import type { ElfFile } from "../elf/model.js";
 
+export const DECLARATIONS_SECTION = ".erc32.declarations";
+
 /** RTS_VERSION of rts-sources/include/rts/descriptors.inc. */
 const NEWEST_VERSION = 1;
 
@@ -59,7 +61,7 @@ function readEntries<T>(
 
 export function readRecords(file: ElfFile, fileName: string): DeclarationRecord[] {
   const span = { file: fileName };
-  return readEntries(file, fileName, ".erc32.declarations", (reader) => {
+  return readEntries(file, fileName, DECLARATIONS_SECTION, (reader) => {
     const version = reader.u32();
     if (version > NEWEST_VERSION) {
       fail(`its declarations are of version ${version}, but this run time knows only ${NEWEST_VERSION}`, {

@@ -1,8 +1,11 @@
 import type { Command } from "commander";
+import { warning } from "../../base/diagnostics.js";
+import { flatFormatOf } from "../../loader/flat-formats.js";
 import { addBuildOptions } from "../build-options.js";
 import { buildSources } from "../build-sources.js";
 import { addExamples } from "../options.js";
 import { writeOutput } from "../output-files.js";
+import { report } from "../terminal.js";
 
 export function define(command: Command): void {
   command
@@ -16,6 +19,10 @@ export function define(command: Command): void {
   );
   command.action((files: string[], { output }: { output?: string }) => {
     const image = buildSources(files, command, output);
-    if (image) writeOutput(image.name, image.bytes, { executable: true });
+    if (!image) return;
+    writeOutput(image.name, image.bytes, { executable: true });
+    if (!flatFormatOf(image.name)) return;
+    const help = "'erc32 convert' makes S-records, Intel HEX or raw binary from it";
+    report([warning(`'${image.name}' is an ELF image, despite its name`, { help })]);
   });
 }

@@ -52,8 +52,7 @@ export async function simulate(
   if (!session.wantsStats) return;
   const { lines, json } = (await import("./statistics.js")).statisticsOf(session, outcome, attachments);
   if (flags.stats) stderr.lines(lines);
-  statsFile?.write(`${JSON.stringify(json, undefined, 2)}\n`);
-  statsFile?.commit();
+  statsFile?.commit(`${JSON.stringify(json, undefined, 2)}\n`);
 }
 
 function checkBoard({ ramSize }: Board, { name, program }: LoadedImage): Diagnostic[] {

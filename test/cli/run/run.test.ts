@@ -46,7 +46,7 @@ describe("the exit status", () => {
     [["--uart-a", "file:x", "--uart-b", "file:./x"], 2, "the same place"],
     [["--stats-json", "a.elf"], 1, "also the input"],
     [["--scenario", "bad.txt"], 1, "bad.txt:1:7: error"],
-    [["extra"], 1, "the only file"],
+    [["extra"], 1, "'extra' is one file too many"],
   ])("for %j is %i", (args, status, message) => {
     expect(run(folderWith(SPINNER, { "bad.txt": "at 1s dance" }), ...args)).toMatchObject({
       status,

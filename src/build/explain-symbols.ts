@@ -1,0 +1,78 @@
+// What an undefined symbol means to someone who ran `build`, and need not know what the run time refers to.
+import { type Diagnostic, error } from "../base/diagnostics.js";
+import { didYouMean, nearest } from "../base/suggest.js";
+import { SECTION_UNDEFINED } from "../elf/model.js";
+import type { UndefinedSymbol } from "../link/options.js";
+import type { NamedObject } from "../rts/profiles.js";
+import { DECLARATIONS_SECTION } from "../rts/records.js";
+
+const RUN_TIME_ROUTINE =
+  /^(rts_\w+|\.(u?mul|u?div|u?rem)|__[a-z]+[sd][if]\d?|mem(cpy|move|set|cmp)|f?puts|putchar|printf)$/;
+
+/** The parts of the C library that people reach for, and that the run time leaves out. */
+const ABSENT: [RegExp, string][] = [
+  [/^(malloc|calloc|realloc|free|strdup)$/, "the run time has no heap; use static data"],
+  [
+    /^(f?scanf|f?gets|f?open|f?close|f?read|f?write)$/,
+    "the run time has no files; use getchar and putchar for UART A",
+  ],
+  [
+    /^(u?sleep|nanosleep|time|clock|gettimeofday)$/,
+    "for time, use rts_clock and rts_delay_until from <ravenscar.h>",
+  ],
+  [/^pthread_/, "declare tasks and protected objects with <ravenscar.h>"],
+  [
+    /^(a?(sin|cos|tan)h?|atan2|exp2?|log(2|10)?|pow|fmod|hypot|cbrt)f?$/,
+    "the run time has no such mathematical function; add one's source, or a SPARC V7 libm.a",
+  ],
+];
+
+function definedIn(objects: readonly NamedObject[]): string[] {
+  return objects.flatMap(({ file }) =>
+    file.symbols
+      .filter(({ name, section, type }) => name !== "" && section !== SECTION_UNDEFINED && type !== "file")
+      .map(({ name }) => name),
+  );
+}
+
+function missingMain({ diagnostic }: UndefinedSymbol, objects: readonly NamedObject[]): Diagnostic {
+  const defined = definedIn(objects);
+  if (defined.includes("main")) return error("the program's 'main' is not global", { help: diagnostic.help });
+  const message = "the program has no 'main'";
+  const start = ["_start", "start"].find((name) => defined.includes(name));
+  if (start) {
+    return error(message, {
+      help: `to run from '${start}' without the run time, add --no-runtime; or rename it 'main'`,
+    });
+  }
+  if (objects.some(({ name }) => /\.ad[bs]$/i.test(name)))
+    return error(message, { help: "name the .adb file of the main procedure; the units it needs are found" });
+  const slip = nearest("main", defined);
+  const help = slip
+    ? `'${slip}' is defined; should it be 'main'?`
+    : "define a global 'main' for the run time to call, or name the source that has it; with tasks, it may just return";
+  return error(message, { help });
+}
+
+/** Under --no-runtime. */
+export function explainBareSymbol({ name, diagnostic }: UndefinedSymbol): Diagnostic {
+  if (!RUN_TIME_ROUTINE.test(name)) return diagnostic;
+  return { ...diagnostic, help: "it is in the run time, which --no-runtime leaves out" };
+}
+
+/** With the run time. `objects` are the program's own. */
+export function explainSymbol(symbol: UndefinedSymbol, objects: readonly NamedObject[]): Diagnostic {
+  const { name, referrers, diagnostic } = symbol;
+  if (name === "main") return missingMain(symbol, objects);
+  // The linker suggests only global names, but a body or handler is usually local.
+  const users = objects.filter((object) => referrers.some(({ file }) => file === object.name));
+  const help =
+    ABSENT.find(([pattern]) => pattern.test(name))?.[1] ??
+    diagnostic.help ??
+    didYouMean(name, definedIn(users));
+  if (!referrers.some(({ section }) => section === DECLARATIONS_SECTION)) return { ...diagnostic, help };
+  return error(`undefined symbol '${name}', named in the declaration of a task, object or handler`, {
+    span: diagnostic.span,
+    help,
+  });
+}

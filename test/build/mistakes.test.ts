@@ -1,0 +1,45 @@
+// A new user's slips: each message must lead to the cure.
+import { expect, it } from "vitest";
+import { tryBuild } from "../support/build.js";
+
+const MAIN = ".global main\nmain: retl\n nop\n";
+const INCLUDE = '.include "ravenscar.inc"\n';
+const messagesOf = (text, options) => tryBuild({ "a.s": text }, options).messages;
+
+it.each([
+  ["no main", "", /^error: the program has no 'main'\nhelp: define a global 'main'/],
+  ["a misspelt main", MAIN.replaceAll("main", "Main"), /'Main' is defined; should it be 'main'/],
+  ["a local main", "main: retl\n nop", /^error: the program's 'main' is not global\n.*\.global main/],
+  ["_start", ".global _start\n_start: ta 0", /from '_start' without the run time, add --no-runtime/],
+  ["a misspelt local label", `${MAIN} call helpr\nhelper: nop`, /did you mean 'helper'/],
+  ["malloc", `${MAIN} call malloc`, /has no heap/],
+  [
+    "a misspelt body",
+    `${INCLUDE} task t, body=t_bdy\n${MAIN}t_body: nop`,
+    /'t_bdy', named in the declaration.*\nhelp: did you mean 't_body'\?$/,
+  ],
+  ["task with no include", "task t, body=b", /help: put \.include "ravenscar.inc" before it$/],
+  ["protected with no include", "x: protected p", /help: put \.include "ravenscar.inc" before it$/],
+  ["raise with no include", `${INCLUDE} raise e`, /help: put \.include "exceptions.inc" before it$/],
+  [
+    "the C header in assembly",
+    '.include "ravenscar.h"',
+    /^a\.s:1:1: error: 'ravenscar.h' is for C.*\n.*\n.*\nhelp: use \.include "ravenscar.inc"$/,
+  ],
+])("explains %s", (_, source, expected) => {
+  expect(messagesOf(source)).toMatch(expected);
+});
+
+it("does not ask for an include that is there", () => {
+  expect(messagesOf(`${INCLUDE} task t`)).toMatch(/^(?![^]*put \.include)[^]*'body'/);
+});
+
+it.each(["rts_put_char", ".umul"])("says that --no-runtime leaves %s out", (routine) => {
+  const messages = messagesOf(`.global _start\n_start: call ${routine}`, { runtime: false });
+  expect(messages).toMatch(/which --no-runtime leaves out$/);
+});
+
+it("lets the run time stand in for -lm, but for no other library", () => {
+  expect(messagesOf(MAIN, { libraries: ["m", "c", "gcc"] })).toBe("");
+  expect(messagesOf(MAIN, { libraries: ["z"] })).toContain("cannot find libz.a");
+});
