@@ -34,7 +34,7 @@ export class ChromeTraceWriter implements ScheduleListener {
   }
 
   mark({ activity, cycle, kind }: Mark): void {
-    const ts = this.microseconds(cycle);
+    const ts = this.nanoseconds(cycle) / 1000;
     this.event({
       ph: "i",
       s: "t",
@@ -65,12 +65,14 @@ export class ChromeTraceWriter implements ScheduleListener {
   }
 
   private span(tid: number, name: string, cat: string, { start, end }: Slice): void {
-    const [ts, dur] = [this.microseconds(start), this.microseconds(end - start)];
+    // Both ends are rounded, not the length: Perfetto drops a slice that overlaps another by a nanosecond.
+    const [from, to] = [this.nanoseconds(start), this.nanoseconds(end)];
+    const [ts, dur] = [from / 1000, (to - from) / 1000];
     this.event({ ph: "X", tid, ts, dur, name, cat, args: { cycle: start, cycles: end - start } });
   }
 
-  private microseconds(cycles: number): number {
-    return Math.round((cycles * 1e9) / this.clockHz) / 1000;
+  private nanoseconds(cycles: number): number {
+    return Math.round((cycles * 1e9) / this.clockHz);
   }
 
   private event(fields: object): void {

@@ -31,6 +31,21 @@ it("writes a Chrome trace in microseconds, with names as text", () => {
   ]);
 });
 
+it("leaves no overlap between slices when a cycle is no whole number of nanoseconds", () => {
+  let text = "";
+  const writer = new ChromeTraceWriter(
+    (part) => (text += part),
+    14e6,
+    [{ name: "a", kind: "task", priority: 5 }],
+    "p",
+  );
+  for (let start = 0; start < 14; start += 2) writer.slice({ activity: 0, start, end: start + 2 });
+  writer.finish();
+  const slices: { ts: number; dur: number }[] = JSON.parse(text).traceEvents.slice(1, 8);
+  for (const [index, { ts, dur }] of slices.entries())
+    expect(ts + dur).toBeCloseTo(slices[index + 1]?.ts ?? 1, 6);
+});
+
 it("writes a Callgrind file in which what goes into each function comes out of it", () => {
   const { machine, system, symbols } = start(tasksImage());
   const observer = new ScheduleObserver(machine, system);
