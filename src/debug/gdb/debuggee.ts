@@ -83,9 +83,11 @@ export class Debuggee {
     if (this.direction === "forward") this.history?.checkpoint();
   }
 
-  interrupt(): void {
+  /** False if the machine is standing still. */
+  interrupt(): boolean {
     this.interrupted = true;
     if (this.direction === "forward") this.control.pause();
+    return this.direction !== undefined;
   }
 
   /** To be called after a write to a register or to memory. */

@@ -22,8 +22,12 @@ type Answer = string | undefined;
 type Request = [name: string, form: string, act: (...groups: string[]) => Answer | Promise<Answer>];
 
 const NUMBER = "([\\da-f]{1,8})";
+const SIGNAL_NUMBER = "[\\da-f]{1,2}";
 const BYTES = "((?:[\\da-f]{2})*)";
 const THREAD = "(-1|[\\da-f]{1,8})";
+const STOP_POINT = `([0-4]),${NUMBER},${NUMBER}`;
+/** A type that is not known must be answered as not supported, rather than as an error. */
+const OTHER_STOP_POINT = /^z(?![0-4],)[\da-f]+,/i;
 const number = (digits: string): number => parseInt(digits, 16);
 
 export class Requests {
@@ -68,18 +72,14 @@ export class Requests {
       `${NUMBER},${NUMBER}:([^]*)`,
       (address, size, data) => this.writeMemory(address, size, bytesOf(data)),
     ],
-    [
-      "Z",
-      `([0-4]),${NUMBER},${NUMBER}`,
-      (...fields) => (this.debuggee.points.add(...triple(fields)) ? OK : REFUSED),
-    ],
-    ["z", `([0-4]),${NUMBER},${NUMBER}`, (...fields) => (this.debuggee.points.remove(...triple(fields)), OK)],
+    ["Z", STOP_POINT, (...fields) => (this.debuggee.points.add(...triple(fields)) ? OK : REFUSED)],
+    ["z", STOP_POINT, (...fields) => (this.debuggee.points.remove(...triple(fields)), OK)],
     ["vCont?", "", () => "vCont;c;C;s;S"],
     ["vCont;", ".+", (actions) => this.resumeThreads(actions)],
-    ["c", "", () => this.forward({ step: false })],
-    ["C", NUMBER, () => this.forward({ step: false })],
-    ["s", "", () => this.forward({ step: true })],
-    ["S", NUMBER, () => this.forward({ step: true })],
+    ["c", `${NUMBER}?`, (address) => this.resumeAt(address, false)],
+    ["C", `${SIGNAL_NUMBER}(?:;${NUMBER})?`, (address) => this.resumeAt(address, false)],
+    ["s", `${NUMBER}?`, (address) => this.resumeAt(address, true)],
+    ["S", `${SIGNAL_NUMBER}(?:;${NUMBER})?`, (address) => this.resumeAt(address, true)],
     ["bc", "", () => this.backward(false)],
     ["bs", "", () => this.backward(true)],
     ["D", "(?:;.*)?", () => ((this.end = "detached"), OK)],
@@ -96,7 +96,7 @@ export class Requests {
 
   async answer(packet: string): Promise<void> {
     const request = this.requests.find(([name]) => packet.startsWith(name));
-    if (!request) return this.send("");
+    if (!request || OTHER_STOP_POINT.test(packet)) return this.send("");
     const [name, form, act] = request;
     const match = new RegExp(`^${form}$`, "i").exec(packet.slice(name.length));
     const answer = match ? await act(...(match.length > 1 ? match.slice(1) : match)) : MALFORMED;
@@ -182,6 +182,16 @@ export class Requests {
     const thread = number(actions[0][2] ?? "-1");
     const step = actions.some(([, kind]) => /^s/i.test(kind));
     return this.forward({ step, only: actions.length === 1 && thread > 0 ? thread : undefined });
+  }
+
+  private resumeAt(address: string | undefined, step: boolean): Promise<string> | string {
+    if (address !== undefined) {
+      if (number(address) % 4 !== 0) return REFUSED;
+      this.debuggee.machine.setRegister("pc", number(address));
+      this.debuggee.machine.setRegister("npc", number(address) + 4);
+      this.debuggee.changed();
+    }
+    return this.forward({ step });
   }
 
   private async forward(motion: Motion): Promise<string> {

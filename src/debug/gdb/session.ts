@@ -57,18 +57,14 @@ export class GdbSession {
     this.wake?.();
   }
 
-  /** Ctrl-C can arrive together with the request that it is meant to stop. */
+  /** A Ctrl-C that finds the program stopped, as between the steps of a `next`, stops it when it is resumed. */
   private interrupt(): void {
-    if (this.waiting.length > 0) this.interruptWaits = true;
-    else this.debuggee.interrupt();
+    this.interruptWaits = !this.debuggee.interrupt();
   }
 
   private answer(packet: string): Promise<void> {
     const answered = this.requests.answer(packet);
-    if (this.interruptWaits) {
-      this.interruptWaits = false;
-      this.interrupt();
-    }
+    if (this.interruptWaits) this.interrupt();
     return answered;
   }
 

@@ -16,12 +16,16 @@ const REGISTER = { l7: "17", f4: "24", pc: "44" };
 function connect() {
   const run = start(tasksImage());
   const { machine } = run;
+  let paused = false;
   const control: RunControl = {
     async resume() {
-      const stop = machine.run();
-      return stop.reason === "halted" ? { reason: "exited", status: stop.status } : { reason: "paused" };
+      // The host, too, runs its first slice only after the request has been taken.
+      await Promise.resolve();
+      const stop = paused ? undefined : machine.run();
+      paused = false;
+      return stop?.reason === "halted" ? { reason: "exited", status: stop.status } : { reason: "paused" };
     },
-    pause: () => machine.requestStop(),
+    pause: () => ((paused = true), machine.requestStop()),
     breathe: async () => {},
     forgetFindings: async () => {},
   };
@@ -72,6 +76,8 @@ it.each([
   ["G00", "E01"],
   ["Z0,2000001,4", "E02"],
   ["Z2,0,ffffffff", "E02"],
+  ["Z5,2000000,4", ""],
+  ["c2000001", "E02"],
   ["T63", "E02"],
   ["vCont;x", "E01"],
 ])("answers %s with '%s'", async (packet, answer) => {
@@ -107,6 +113,20 @@ it("writes bytes that have to be escaped", async () => {
   const { ask, at } = connect();
   expect(await ask(`X${at("ticks")},4:$#}*`)).toBe("OK");
   expect(await ask(`m${at("ticks")},4`)).toBe("24237d2a");
+});
+
+it("keeps a Ctrl-C that finds the program stopped for when it is resumed", async () => {
+  const { ask, send } = connect();
+  await send("\x03");
+  await ask("g");
+  expect(await ask("c")).toMatch(/^T02/);
+  expect(await ask("c")).toBe("W03");
+});
+
+it.each(["s", "S05;"])("resumes at the address that follows %s", async (packet) => {
+  const { ask, address, machine } = connect();
+  await ask(packet + hexDigits(address("count") - 4));
+  expect([machine.register("pc"), machine.register("npc")]).toEqual([address("count"), address("count") + 4]);
 });
 
 it("steps one instruction at a time, and into a trap", async () => {
