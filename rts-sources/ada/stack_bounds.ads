@@ -13,8 +13,8 @@ package Stack_Bounds with Pure is
      ".Lstack%=: .pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
      & ".word 0x10001, .Lstack%=, %0; .popsection";
 
-   --  Input: a number of bytes. This subprogram's objects of dynamic size
-   --  take at most that.
+   --  Input: a number of bytes. One of this subprogram's objects of dynamic
+   --  size takes at most that.
    Variable : constant String :=
      ".Lstack%=: .pushsection .erc32.stack_bounds,"""",@progbits; .balign 4; "
      & ".word 0x10002, .Lstack%=, %0; .popsection";

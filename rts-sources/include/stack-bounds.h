@@ -10,7 +10,7 @@
 #define STACK_CALLS(...) \
   do { STACK_CALLS_(__VA_ARGS__, 0, 0, 0, 0, 0, 0, 0, 0); } while (0)
 
-/* A statement: the variable-length arrays and alloca calls of this function take at most `bytes`. */
+/* A statement: one variable-length array or alloca call of this function takes at most `bytes`. */
 #define STACK_VARIABLE(bytes) __asm__ volatile(STACK_HERE_(2, "%0") : : "i"(bytes))
 
 /* A declaration: at most `depth` calls of `function` are on one stack at a time. */

@@ -26,7 +26,7 @@
 	.endif
 	.endm
 
-! The variable part of the enclosing routine's frame is at most `bytes`.
+! One allocation of variable size in the enclosing routine is at most `bytes`.
 	.macro	stack_variable bytes:req
 .Lstack_variable\@:
 	stack_note 2, .Lstack_variable\@, \bytes

@@ -77,8 +77,7 @@ export class CodeImage {
       this.extentAt(address)?.type === "object"
     )
       return value;
-    const isEntry = (at: number): boolean =>
-      this.isCode(this.constant(at) ?? -1) && this.endOfLabel(at) === undefined;
+    const isEntry = (at: number): boolean => this.holdsCode(at) && !this.isLabel(at);
     return size === 4 && this.isCode(value) && (isEntry(address) || isEntry(address + 4)) ? value : undefined;
   }
 
@@ -86,14 +85,18 @@ export class CodeImage {
     return this.instruction(address) !== undefined;
   }
 
+  /** Whether the word at an address is a constant that points into the code. */
+  holdsCode(address: number): boolean {
+    return this.isCode(this.constant(address) ?? -1);
+  }
+
   /** Whether an address is in the code, or in or just past a constant table that points there. */
   leadsToCode(address: number): boolean {
-    const holdsCode = (at: number): boolean => this.isCode(this.constant(at) ?? -1);
     const inTable = (at: number): boolean => {
       const table = this.extentAt(at);
-      if (!table) return holdsCode(at);
+      if (!table) return this.holdsCode(at);
       for (let offset = 0; offset < Math.min(table.size, TABLE_SAMPLE); offset += 4) {
-        if (holdsCode(table.value + offset)) return true;
+        if (this.holdsCode(table.value + offset)) return true;
       }
       return false;
     };
@@ -118,6 +121,10 @@ export class CodeImage {
   extentAt(address: number): ElfSymbol | undefined {
     const symbol = this.sized[lastAtOrBelow(this.sized, address, (each) => each.value)];
     return symbol && address < symbol.value + symbol.size ? symbol : undefined;
+  }
+
+  isLabel(address: number): boolean {
+    return this.endOfLabel(address) !== undefined;
   }
 
   /** If a symbol is at `address`, where the next one or the end of the section is. */

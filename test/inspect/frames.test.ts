@@ -121,6 +121,16 @@ describe("transfers of control", () => {
     expect(bytes(main(body) + SIZES)).toBe(504);
   });
 
+  it.each([
+    ["a leaf", "retl; st %o0, [%sp + 96]"],
+    ["a routine with a window", "frame 96; add %fp, 96, %l0; st %i0, [%l0]; leave"],
+    ["the callee of a callee", "frame 96; call 1f; restore; 1: retl; st %o0, [%sp + 96]"],
+  ])("forgets a variable in which %s leaves a result", (_, callee) => {
+    const body =
+      "frame 104; st %g0, [%sp + 96]; do put, 1; ld [%sp + 96], %l0; tst %l0; be 1f; nop; do large; 1: leave";
+    expect(bytes(`${main(body)}${SIZES} put: ${callee}`)).toBe(504);
+  });
+
   it("forgets a variable when a part of it is stored", () => {
     const body =
       "frame 104; st %g0, [%fp - 8]; stb %i0, [%fp - 5]; ld [%fp - 8], %l0; tst %l0; be 1f; nop; do large; 1: leave";
@@ -144,6 +154,35 @@ describe("tables and pointers", () => {
 
   it("follows a table past a label of one of its entries", () => {
     expect(bytes(callThrough + table("table: .word small; second: .word large"))).toBe(496);
+  });
+
+  it.each([
+    ["of a local routine without a type", "table: .word small; second: .word local"],
+    ["that is null", "table: .word small; second: .word 0; third: .word large"],
+    ["that is a record", "table: .word 1, small; second: .word 2, large"],
+  ])("follows a table past a labelled entry %s", (_, entries) => {
+    expect(bytes(`${callThrough} local: ba,a large; ${table(entries)}`)).toBe(496);
+  });
+
+  it("does not take the table at %hi for the one at %hi + %lo", () => {
+    const body =
+      "frame 96; sll %i0, 2, %i0; sethi %hi(table), %g1; add %g1, %i0, %g1; ld [%g1 + %lo(table)], %g1; call %g1; nop; leave";
+    const tables = ".balign 1024; first: .word small; gap: .word 7; table: .word small, large";
+    expect(bytes(main(body) + table(tables))).toBe(496);
+  });
+
+  it("follows a jump table to a case that lies past its routine's size", () => {
+    const body = `frame 96; ${index.replace("table", ".Lcases")}; jmp %g1; nop; 1: leave`;
+    expect(bytes(`${main(body)} nop; 2: do large; leave; ${table(".Lcases: .word 1b, 2b")}`)).toBe(496);
+  });
+
+  it("does not take a lone pointer for the table after it, which is counted from 1", () => {
+    const object = (name: string, words: string) =>
+      `.type ${name}, #object; ${name}: .word ${words}; .size ${name}, . - ${name};`;
+    const source = callThrough.replace("set table", "set table - 4");
+    expect(
+      obstacles(source + table(`${object("lone", "small")} ${object("table", "small, large")}`)),
+    ).toEqual(["indirect-call"]);
   });
 
   it("stops at the end of a table that has a size", () => {
@@ -233,6 +272,13 @@ describe("annotations", () => {
     expect(bytes(main("frame 96; stack_variable 100; sub %sp, %i0, %sp; do small; leave") + SIZES)).toBe(
       96 + 104 + 16 + 104,
     );
+  });
+
+  it("stack_variable stands for one allocation, as another may have been inlined", () => {
+    const twice = (note: string) =>
+      main(`frame 96; stack_variable 8; sub %sp, %i0, %sp; ${note}; sub %sp, %i1, %sp; leave`);
+    expect(obstacles(twice("nop"))).toEqual(["variable-frame"]);
+    expect(bytes(twice("stack_variable 400"))).toBe(96 + 8 + 400 + 2 * 16);
   });
 
   it("stack_recursion counts every call on the stack", () => {

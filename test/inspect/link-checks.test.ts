@@ -121,8 +121,17 @@ describe("ceilings", () => {
   const OBJECTS = "protected low, ceiling=5; protected equal, ceiling=10; protected high, ceiling=20\n";
   const check = (body: string, rest = "") => messages(OBJECTS + worker(body) + rest);
   const VIOLATION = "error: task 'worker' calls 'low' at priority 10, above its ceiling of 5";
+  const counted = (round: string) => `clr %l0; 2: ${round}; unknown %l2; cmp %l0, %l2; bl 2b; nop`;
 
   it.each([
+    [
+      "a call after a loop to a variable's value",
+      `1: ${WAIT}; ${counted("inc %l0")}; ${use("low")}; ba,a 1b`,
+    ],
+    [
+      "a call after a long loop",
+      `set 1000000, %l2; clr %l0; 1: cmp %l0, %l2; bl 1b; inc %l0; ${use("low")}; forever`,
+    ],
     ["a direct call", `${use("low")}; forever`],
     ["a call in every period", `1: ${WAIT}; ${use("low")}; ba,a 1b`],
     [
@@ -159,6 +168,10 @@ describe("ceilings", () => {
   it.each([
     ["an equal or higher ceiling", `${use("equal", use("high"))}; ${use("equal")}; forever`],
     ["a call that a variable guards", `1: ${WAIT}; ${maybe(use("low"))}; ba,a 1b`],
+    ["a guarded call in a loop that never waits", `clr %l0; 1: inc %l0; ${maybe(use("low"))}; ba,a 1b`],
+    ["a guarded call after a counted loop", `1: ${counted("inc %l0")}; ${maybe(use("low"))}; ba,a 1b`],
+    ["a call after a count of events", `${counted(maybe("inc %l0"))}; ${use("low")}; forever`],
+    ["a call after a variable number of periods", `${counted(`${WAIT}; inc %l0`)}; ${use("low")}; forever`],
     ["a call after the program may have ended", `${maybe("do rts_exit")}; ${use("low")}; forever`],
     ["a call after a change of priority", `do rts_set_priority, 5; ${use("low")}; forever`],
     ["an object that is not known", "unknown %o0; call rts_lock; nop; forever"],
@@ -184,6 +197,10 @@ describe("blocking in a protected action", () => {
   it("an entry that blocks fails the link", () => {
     const entry = `protected queue, barrier=variable, entry=take; fn take; frame 96; ${WAIT}; leave; end take`;
     expect(check("do rts_entry_call, queue", entry)).toContain("entry 'take' can call rts_delay_until");
+  });
+
+  it("follows a lock that is taken after a call through a pointer", () => {
+    expect(check(`unknown %g1; call %g1; nop; ${use("box", WAIT)}`)).toContain("which blocks");
   });
 
   it("follows a lock that a helper takes", () => {

@@ -78,6 +78,8 @@ export function checkCeilings(analyser: StackAnalyser): Diagnostic[] {
   return callersOf(runTime.system, places.symbols).flatMap((caller) => {
     const root = graph.routine(caller.address, [caller.argument]);
     const violations = finder.find(root, caller.priority, caller.inside ? [caller.inside] : []);
-    return violations.map((violation) => explain(caller, violation, analyser));
+    // A compiler may make several copies of one call.
+    const errors = violations.map((violation) => explain(caller, violation, analyser));
+    return [...new Map(errors.map((each) => [JSON.stringify(each), each])).values()];
   });
 }

@@ -1,5 +1,5 @@
 // Follows which protected objects are held through the call graph, and finds the calls that break
-// the profile's rules. Where paths disagree about what is held, nothing is claimed.
+// the profile's rules. Only what is held on every path counts.
 import type { CallGraph } from "../flow/call-graph.js";
 import type { CallSite, FlowNode, Routine } from "../flow/routine.js";
 import { isUnavoidable } from "./unavoidable.js";
@@ -20,8 +20,8 @@ export interface LockingRules {
   objects: ReadonlyMap<number, GuardedObject>;
 }
 
-/** The objects held, innermost last, with null for one that is not known. Undefined where paths disagree. */
-type Held = readonly (GuardedObject | null)[] | undefined;
+/** The innermost objects that are sure to be held, innermost last, with null for one that is not known. */
+type Held = readonly (GuardedObject | null)[];
 
 export interface Violation {
   kind: "ceiling" | "blocking";
@@ -43,8 +43,6 @@ interface Visit {
 const MAX_CALL_DEPTH = 200;
 const MAX_NESTING = 16;
 
-const keyOf = (held: Held): string => JSON.stringify(held) ?? "";
-
 export class ViolationFinder {
   private readonly visits = new Map<Routine, Map<string, Visit>>();
   /** Routines in which no protected object matters, whatever the caller holds. */
@@ -64,9 +62,9 @@ export class ViolationFinder {
     if (this.plain.has(routine)) return { heldAfter: held, violations: [] };
     const visits = this.visits.get(routine) ?? new Map<string, Visit>();
     this.visits.set(routine, visits);
-    const key = `${priority} ${keyOf(held)}`;
+    const key = `${priority} ${JSON.stringify(held)}`;
     const known = visits.get(key);
-    if (known || depth > MAX_CALL_DEPTH) return known ?? { heldAfter: undefined, violations: [] };
+    if (known || depth > MAX_CALL_DEPTH) return known ?? { heldAfter: [], violations: [] };
     // What a recursive call finds while this one is under way.
     visits.set(key, { heldAfter: held, violations: [] });
 
@@ -74,15 +72,16 @@ export class ViolationFinder {
     const results = new Map<FlowNode, Visit>();
     for (const pending = [routine.start]; pending.length > 0;) {
       const node = pending.pop() as FlowNode;
-      const before = atNode.get(node);
+      const before = atNode.get(node) as Held;
       const result = node.call
         ? this.call(routine, node.call, priority, before, depth)
         : { heldAfter: before, violations: [] };
       results.set(node, result);
       for (const next of node.next) {
-        const seen = atNode.has(next);
-        if (seen && [keyOf(result.heldAfter), keyOf(undefined)].includes(keyOf(atNode.get(next)))) continue;
-        atNode.set(next, seen ? undefined : result.heldAfter);
+        const earlier = atNode.get(next);
+        const common = agreed([earlier ?? result.heldAfter, result.heldAfter]);
+        if (common.length === earlier?.length) continue;
+        atNode.set(next, common);
         pending.push(next);
       }
     }
@@ -115,7 +114,7 @@ export class ViolationFinder {
       const operation = this.rules.operations.get(callee.address);
       if (operation) return this.operate(operation, callee, call, priority, held);
       // By the second return of `setjmp` or the like, the object may have been released.
-      if (callee.exit.returnsTwice && held?.length) return { heldAfter: undefined, violations: [] };
+      if (callee.exit.returnsTwice && held.length > 0) return { heldAfter: [], violations: [] };
       const visit = this.visit(callee, priority, held, depth + 1);
       // Without its constant arguments, the callee shows paths that this call may never take.
       const { sensitive } = this.graph.routine(callee.address);
@@ -143,11 +142,11 @@ export class ViolationFinder {
     const [first] = call.arguments;
     const called = typeof first === "number" ? this.rules.objects.get(first) : undefined;
     // The caller of a locked entry call has locked that object for it.
-    const outside = operation === "unlock" || operation === "locked-entry-call" ? held?.slice(0, -1) : held;
-    const inside = outside?.at(-1) ?? undefined;
+    const outside = operation === "unlock" || operation === "locked-entry-call" ? held.slice(0, -1) : held;
+    const inside = outside.at(-1) ?? undefined;
     const violation = { calls: [], operation: callee.address, inside };
     const violations: Violation[] = [];
-    if (BLOCKING.includes(operation) && outside?.length) {
+    if (BLOCKING.includes(operation) && outside.length > 0) {
       violations.push({ ...violation, kind: "blocking" });
     } else if (
       LOCKING.includes(operation) &&
@@ -156,10 +155,7 @@ export class ViolationFinder {
       violations.push({ ...violation, kind: "ceiling", called });
     }
     if (operation !== "lock") return { heldAfter: outside, violations };
-    return {
-      heldAfter: held && held.length < MAX_NESTING ? [...held, called ?? null] : undefined,
-      violations,
-    };
+    return { heldAfter: [...held, called ?? null].slice(-MAX_NESTING), violations };
   }
 
   /** A blocking call counts if it can be reached; a ceiling only if no path goes around. One for each place. */
@@ -177,9 +173,13 @@ export class ViolationFinder {
   private unavoidable(routine: Routine, violations: Violation[]): boolean {
     if (violations.length === 0) return false;
     const sites = new Set(violations.map(({ calls }) => calls[0].site));
-    return isUnavoidable(routine, sites, this.graph.surroundings(routine.address), (callee) =>
-      this.fails(callee),
-    );
+    return isUnavoidable({
+      routine,
+      sites,
+      around: this.graph.surroundings(routine.address),
+      fails: (callee) => this.fails(callee),
+      isPlain: (callee) => this.plain.has(callee),
+    });
   }
 
   private fails({ address }: Routine): boolean {
@@ -187,6 +187,8 @@ export class ViolationFinder {
   }
 }
 
-function agreed(all: Held[]): Held {
-  return all.every((held) => keyOf(held) === keyOf(all[0])) ? all[0] : undefined;
+function agreed([first = [], ...others]: Held[]): Held {
+  const differs = (object: Held[number], index: number): boolean =>
+    others.some((held) => held.at(index - first.length) !== object);
+  return first.slice(first.findLastIndex(differs) + 1);
 }

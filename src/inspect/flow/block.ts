@@ -20,7 +20,7 @@ import type { Instruction } from "../../isa/instructions.js";
 import { G0, O7, SP } from "../../isa/registers.js";
 import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
-import { NEGATED, assume } from "./conditions.js";
+import { type Comparison, NEGATED, assume } from "./conditions.js";
 import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
 import { L0, type State } from "./state.js";
 import { resolveTargets } from "./tables.js";
@@ -50,6 +50,8 @@ export interface Exit {
   /** Absent if all that is known is the calling convention. */
   state?: State;
   returnsTwice: boolean;
+  /** How many bytes above its first %sp it stores to. Assembly may leave results in its caller's frame. */
+  reach: number;
 }
 
 export interface Surroundings {
@@ -74,19 +76,25 @@ export class BlockRun implements StoreObserver {
   readonly outcomes: Outcome[] = [];
   /** The most bytes below the routine's first %sp, without and with a variable part. */
   readonly depth = { fixed: 0, variable: -Infinity };
-  /** The instructions that move %sp by an unknown amount. */
+  /** As `Exit.reach`. */
+  reach = 0;
+  /** The instructions that move %sp to an unknown place, and those of them that allocate an unknown amount. */
   readonly variableSites: number[] = [];
+  readonly allocations: number[] = [];
   /** The addresses of the `stack_variable` annotations that were passed. */
   readonly allowances: number[] = [];
   /** The registers whose values from the caller were read. */
   readonly consulted = new Set<number>();
   capturesReturn = false;
+  /** What its conditional branch depends on. */
+  tested?: Comparison;
 
   constructor(private readonly around: Surroundings) {}
 
   storedOnStack({ offset, precision }: StackAddress): void {
     const part = precision === "variable" ? "variable" : "fixed";
     this.depth[part] = Math.max(this.depth[part], -offset);
+    this.reach = Math.max(this.reach, offset + 4);
   }
 
   storedReturnAddress(): void {
@@ -146,14 +154,17 @@ export class BlockRun implements StoreObserver {
     ) {
       return !this.lose(pc, "window");
     }
-    const before = state.get(SP);
+    const before = state.get(SP) as StackAddress;
     this.consult(word, state);
     execute(state, word, instruction, this.around.code, this);
     const sp = state.get(SP);
     if (sp === before) return true;
     if (!is(sp, "stack")) return !this.lose(pc, "stack-pointer");
     this.storedOnStack(sp);
-    if (sp.precision === "variable" && instruction?.name !== "restore") this.variableSites.push(pc);
+    if (sp.precision !== "variable" || instruction?.name === "restore") return true;
+    this.variableSites.push(pc);
+    const byRegister = rs1(word) === SP && !hasImmediate(word) && sp.offset === before.offset;
+    if (byRegister || before.precision !== "variable") this.allocations.push(pc);
     return true;
   }
 
@@ -213,6 +224,7 @@ export class BlockRun implements StoreObserver {
   private branch(pc: number, word: number, state: State): this {
     const test = condition(word);
     const comparison = decode(word)?.name === "bicc" ? state.comparison : undefined;
+    if (test !== CONDITION_ALWAYS) this.tested = comparison;
     for (const taken of [true, false]) {
       if (test === (taken ? CONDITION_NEVER : CONDITION_ALWAYS)) continue;
       const left = comparison && assume(comparison, taken ? test : test ^ NEGATED);
@@ -284,6 +296,7 @@ export class BlockRun implements StoreObserver {
   /** Adds the outcomes of a callee's return. */
   resume({ site, state: before }: Call, exit: Exit): void {
     const link = before.get(O7);
+    this.reach = Math.max(this.reach, (before.get(SP) as StackAddress).offset + exit.reach);
     for (const offset of exit.offsets) {
       const state = stateAfterCall(before, exit);
       if (is(link, "return")) {
@@ -325,9 +338,9 @@ function standsAlone(start: number, code: CodeImage): boolean {
   return false;
 }
 
-function stateAfterCall(before: State, { state: callee }: Exit): State {
+function stateAfterCall(before: State, { state: callee, reach }: Exit): State {
   const after = before.clone();
-  after.forgetAcrossCall();
+  after.forgetAcrossCall(reach);
   for (let register = 1; register < 32; register++) {
     const value = callee?.get(register);
     if (value === undefined) {

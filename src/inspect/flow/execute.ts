@@ -118,8 +118,9 @@ function store(state: State, word: number, instruction: Instruction, observer: S
     if (!is(address, "stack")) {
       if (is(value, "return")) observer.storedReturnAddress();
     } else if (address.precision === "exact") {
-      state.storeSlot((address.offset & ~3) + 4 * index, value);
-      observer.storedOnStack(address);
+      const offset = (address.offset & ~3) + 4 * index;
+      state.storeSlot(offset, value);
+      observer.storedOnStack({ ...address, offset });
     } else {
       state.escape(address);
     }

@@ -11,7 +11,7 @@ import {
   type Targets,
 } from "./block.js";
 import { ARGUMENT_REGISTERS, State } from "./state.js";
-import { type StackAddress, type Value, is } from "./value.js";
+import { type StackAddress, type Value, is, toRange } from "./value.js";
 
 /** What is known of a call's arguments. A routine is analysed once for each context. */
 export type Arguments = readonly (Value | undefined)[];
@@ -30,6 +30,8 @@ export interface FlowNode {
   call?: CallSite;
   next: FlowNode[];
   returns: boolean;
+  /** It branches on a counter: a value that was seen to step from round to round. */
+  counts?: boolean;
 }
 
 export interface Problem {
@@ -62,11 +64,14 @@ export type Analysis<T> = Generator<CallRequest, T, Routine[] | undefined>;
 
 /** The exit of a routine that follows the calling convention and is otherwise unknown. */
 export function conventionalExit(): Exit {
-  return { offsets: new Set([8]), returnsTwice: false };
+  return { offsets: new Set([8]), returnsTwice: false, reach: 0 };
 }
 
 /** After so many changes to a block's state, values that still change are given up. */
 const CHANGES_BEFORE_WIDENING = 3;
+
+/** A compared value that grows so often, and stays this narrow, is a counter. */
+const COUNTER = { steps: 2, width: 1 << 16 };
 
 /** GCC rounds each variable allocation up, and aligns its start. */
 const ALLOCATION_PADDING = 16;
@@ -75,6 +80,8 @@ interface Block {
   address: number;
   state: State;
   changes: number;
+  /** How often the values that it compares have grown. */
+  steps: number;
   queued: boolean;
   /** The latest run, which started from `state`. */
   run: BlockRun;
@@ -96,6 +103,12 @@ function exitsOf(callees: Routine[] | undefined): Exit[] {
   return callees?.map(({ exit }) => exit) ?? [conventionalExit()];
 }
 
+/** How far apart the values can be that a run compares, leaving out those that are unknown. */
+function spreadOf({ tested }: BlockRun): number {
+  const widths = (tested ? [tested.left, tested.right] : []).map(toRange).map(({ low, high }) => high - low);
+  return widths.reduce((sum, width) => sum + (width < COUNTER.width ? width : 0), 0);
+}
+
 function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, Block>> {
   const blocks = new Map<number, Block>();
   // Lowest address last. Going up through the code mostly visits a block after those that lead to it.
@@ -108,6 +121,7 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
         address,
         state: state.clone(),
         changes: 0,
+        steps: 0,
         queued: false,
         run: new BlockRun(around),
         calls: [],
@@ -127,7 +141,9 @@ function* settle(routine: Routine, around: Surroundings): Analysis<Map<number, B
   reach(routine.address, State.atEntry(routine.arguments, around.code));
   for (let block; (block = queue.pop());) {
     block.queued = false;
+    const earlier = block.run;
     block.run = new BlockRun(around).run(block.address, block.state.clone(), startsBlock);
+    if (earlier.tested && spreadOf(block.run) > spreadOf(earlier)) block.steps++;
     block.calls = [];
     for (const call of block.run.outcomes) {
       if (call.kind !== "call") continue;
@@ -156,10 +172,12 @@ function measureFrame(routine: Routine, blocks: Block[], { annotations }: Surrou
   for (const note of notes) allowance += alignUp(annotations.variable.get(note) ?? 0, 8);
   for (const { depth } of runs)
     routine.frame = Math.max(routine.frame, depth.fixed, depth.variable + allowance);
+  // A compiler may inline one routine's allocation into another, so an annotation stands for only one.
+  const allocations = [...new Set(runs.flatMap((run) => run.allocations))].sort((a, b) => a - b);
   const grows = blocks.find(({ run }) => run.depth.variable > -Infinity);
-  if (grows && notes.size === 0) {
-    const address = [...sites].reduce((a, b) => Math.min(a, b), Infinity);
-    routine.problems.push({ kind: "variable-frame", address: sites.size > 0 ? address : grows.address });
+  if (grows && notes.size < Math.max(allocations.length, 1)) {
+    const [site = grows.address] = sites;
+    routine.problems.push({ kind: "variable-frame", address: allocations[notes.size] ?? site });
   }
   return allowance;
 }
@@ -180,11 +198,15 @@ function argumentsUsed(blocks: Block[]): boolean[] {
 function summarise(routine: Routine, blocks: Map<number, Block>, around: Surroundings): void {
   const allowance = measureFrame(routine, [...blocks.values()], around);
   const nodes = new Map(
-    [...blocks.keys()].map((key): [number, FlowNode] => [key, { next: [], returns: false }]),
+    [...blocks].map(([key, { steps }]): [number, FlowNode] => [
+      key,
+      { next: [], returns: false, counts: steps >= COUNTER.steps },
+    ]),
   );
-  const exit: Exit = { offsets: new Set(), returnsTwice: false };
+  const exit: Exit = { offsets: new Set(), returnsTwice: false, reach: 0 };
   const connect = (node: FlowNode, run: BlockRun): FlowNode => {
     exit.returnsTwice ||= run.capturesReturn;
+    exit.reach = Math.max(exit.reach, run.reach);
     for (const outcome of run.outcomes) {
       if (outcome.kind === "jump") {
         node.next.push(nodes.get(keyOf(outcome.to, outcome.state)) as FlowNode);
@@ -217,8 +239,12 @@ function summarise(routine: Routine, blocks: Map<number, Block>, around: Surroun
   }
   [routine.start] = nodes.values();
   routine.sensitive = argumentsUsed([...blocks.values()]);
-  if (routine.problems.every(({ kind }) => kind === "variable-frame" || kind === "indirect-call"))
-    routine.exit = exit;
+  if (isFollowed(routine)) routine.exit = exit;
+}
+
+/** Whether every path through a routine is known, even if its stack use is not. */
+export function isFollowed({ problems }: Routine): boolean {
+  return problems.every(({ kind }) => kind === "variable-frame" || kind === "indirect-call");
 }
 
 /** Fills `routine` in. Until this finishes, its exit is the conventional one, which recursive calls use. */

@@ -119,11 +119,11 @@ export class State {
     else this.slots.delete(offset);
   }
 
-  /** Forgets what a callee may change besides registers. */
-  forgetAcrossCall(): void {
+  /** Forgets what a callee may change besides registers, given how far above %sp it stores. */
+  forgetAcrossCall(reach: number): void {
     const sp = this.get(SP);
     this.comparison = undefined;
-    if (is(sp, "stack")) this.dropSlots((offset) => offset < sp.offset + CALLEE_AREA);
+    if (is(sp, "stack")) this.dropSlots((offset) => offset < sp.offset + Math.max(reach, CALLEE_AREA));
   }
 
   /** A trap's handler may leave results, as a system call does. */
@@ -180,6 +180,9 @@ export class State {
 
   /** Equal for states that are the same. */
   fingerprint(): string {
-    return JSON.stringify([this.registers, [...this.slots], this.escaped, this.comparison]);
+    const registers = this.registers.map((value, index) =>
+      value === UNKNOWN ? "?" : value === INITIAL[index] ? "" : JSON.stringify(value),
+    );
+    return registers.join() + JSON.stringify([[...this.slots], this.escaped, this.comparison]);
   }
 }

@@ -42,6 +42,8 @@ function fromArray(addresses: Range, code: CodeImage): number[] | undefined {
   // An address further in may belong to the next array, with an offset of the index folded into it.
   const stride = Math.max(step, 4);
   if (table.base !== array.value && first - array.value >= stride) return undefined;
+  // So may the only entry of this one, if the next array is counted from 1.
+  if (array.size <= stride && code.holdsCode(array.value + array.size)) return undefined;
   const start = array.value + ((((low - array.value) % step) + step) % step);
   return codePointers(sequence(start, array.value + array.size - 1, step), code);
 }
@@ -53,28 +55,43 @@ function fromSwitch({ low, high, table }: Range, site: JumpSite, code: CodeImage
   const first = table.base + table.field;
   const end = routine.value + routine.size;
   const targets: number[] = [];
-  for (let at = first; at - first <= high - low && code.endOfLabel(at) === undefined; at += 4) {
+  for (let at = first; at - first <= high - low && !code.isLabel(at); at += 4) {
     const target = code.constant(at) ?? code.instruction(at);
     if (target === undefined || !code.isCode(target === end ? end - 4 : target)) break;
     // A case that cannot happen is given the address after the last instruction.
     if (target === end && (site.inWindow || !code.isCode(end))) continue;
-    if ((target < routine.value || target >= end) && code.endOfLabel(target) === undefined) break;
+    const owner = code.extentAt(target) ?? routine;
+    if (owner !== routine && !code.isLabel(target)) break;
     targets.push(target);
   }
   return targets.some((target) => code.extentAt(target) === routine) ? targets : undefined;
+}
+
+/** The constant part of the address may be split, as `%hi` and `%lo`, or into a table and a field of its records. */
+function labelOf({ base, field }: NonNullable<Range["table"]>, code: CodeImage): number | undefined {
+  if (field >= 0 && code.isLabel(base + field)) return base + field;
+  return base + field < (code.endOfLabel(base) ?? 0) ? base : undefined;
+}
+
+/** Labels may name single entries, so a table runs on over those that hold only nulls, or a routine's address. */
+function endOfTable(start: number, code: CodeImage): number {
+  let end = code.endOfLabel(start) ?? start;
+  for (let next; !code.extentAt(end) && (next = code.endOfLabel(end)) !== undefined; end = next) {
+    const words = sequence(end, next - 4, 4)?.map((at) => code.constant(at) ?? -1) ?? [];
+    const goesOn = words.some((word) => code.isCode(word) && code.isLabel(word));
+    if (!goesOn && (words.length === 0 || words.some((word) => word !== 0))) break;
+  }
+  return end;
 }
 
 /** A table in assembly, whose index was checked or whose label gives its extent. */
 function fromLabel(addresses: Range, code: CodeImage): number[] | undefined {
   const { low, high, step, table } = addresses;
   const checked = isBounded(addresses) ? sequence(low, high, step) : undefined;
-  if (checked?.every((at) => code.isCode(code.constant(at) ?? -1))) return codePointers(checked, code);
-  const end = table && code.endOfLabel(table.base);
-  if (!table || end === undefined) return undefined;
-  // Labels may name single entries, so pointers that follow the next label count too.
-  let last = end - 4;
-  while (!code.extentAt(last + 4) && code.startsFunction(code.constant(last + 4) ?? -1)) last += 4;
-  return codePointers(sequence(table.base, last, 4), code);
+  if (checked?.every((at) => code.holdsCode(at))) return codePointers(checked, code);
+  const start = table && labelOf(table, code);
+  if (start === undefined || code.extentAt(start)?.type === "object") return undefined;
+  return codePointers(sequence(start, endOfTable(start, code) - 4, 4), code);
 }
 
 /** Every address that the jump or call at `site` can reach through `target`, if that can be known. */
