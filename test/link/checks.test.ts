@@ -139,6 +139,19 @@ describe("relocations", () => {
     expect(failure(["call f"], { defsyms: { f: RAM + 2 } })).toContain("needs a multiple of 4");
   });
 
+  it.each([
+    [
+      '.section .rodata; .asciz "x"; call f',
+      `${def("f")} nop`,
+      "this instruction is in '.rodata': put '.text' before the code",
+    ],
+    [".byte 0; call f", `.align 4; ${def("f")} nop`, "put '.align 4' before this instruction"],
+    ["call f", `.data; .byte 0; ${def("f")} nop`, "the target is in '.data': put '.text' before the code"],
+    ["call f", `.byte 0; ${def("f")} nop`, "put '.align 4' before the target"],
+  ])("say which end of '%s' is misaligned, and why", (caller, callee, help) => {
+    expect(failure([caller, callee])).toContain(`help: ${help}`);
+  });
+
   it("let a call reach across the whole address space", () => {
     expect(linked(["call f"], { defsyms: { f: 0xfffffffc } }).words(".text")).toEqual([0x7f7fffff]);
   });

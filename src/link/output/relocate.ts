@@ -45,6 +45,14 @@ const RANGE_HELP = new Map([
   [R_SPARC_WDISP22, "a branch reaches 8 MiB each way; use 'call' or 'jmp'"],
 ]);
 
+/** Either end of a call or branch may be the odd one, and most often because code follows data without a `.text`. */
+function helpForMisalignment({ section, offset }: Position, target: InputSection | undefined): string {
+  const isPlaceOdd = (section.address + offset) % 4 !== 0;
+  const [odd, what] = isPlaceOdd ? [section, "this instruction"] : [target, "the target"];
+  if (odd && !(odd.flags & SHF_EXECINSTR)) return `${what} is in '${odd.name}': put '.text' before the code`;
+  return `put '.align 4' before ${what}`;
+}
+
 class Relocator {
   readonly undefinedUses = new Map<GlobalSymbol, Position[]>();
   /** Worded only if shown. */
@@ -181,7 +189,7 @@ class Relocator {
         : `holds only ${formatCount(kind.min)} to ${formatCount(kind.max - kind.step + 1)}`;
       return error(`${subject} is ${amount}, but ${kind.name} ${this.places.within(position)} ${limit}`, {
         span: this.places.span(position, name),
-        help: inRange ? "put '.align 4' before the target" : RANGE_HELP.get(type),
+        help: inRange ? helpForMisalignment(position, target) : RANGE_HELP.get(type),
       });
     });
   }
