@@ -97,7 +97,7 @@ export function run(options: BenchOptions): void {
     ...group("integer", INTEGER, options),
     ...group("floating point", FLOATING, options),
     row("tasking", time(build("tasking", folder), options, [])),
-    row("sort, interpreter alone", time(build("sort", folder, 10), options, ["--engine", "interpreter"])),
+    row("sort, interpreter alone", time(build("sort", folder, 30), options, ["--engine", "interpreter"])),
   ]);
   const memory = (name: string, scale: number): string =>
     peakMemory([...ERC32, "run", `${build(name, folder, scale)}.elf`], folder);
