@@ -106,10 +106,9 @@ main.stack:
 ! supplies them. Only the extended profile's linker script keeps the guard zone.
 	.macro	rts_stack owner, size
 	.ifnc	\size, auto
+	\owner\().stack_size = 0		! first, so that a misspelt size is one error
 	.if	(\size) > 0
 	\owner\().stack_size = ((\size) + 7) & -8
-	.else
-	\owner\().stack_size = 0
 	.endif
 	.pushsection .rts.guard.\owner, "aw", @nobits
 	.balign	8

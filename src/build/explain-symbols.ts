@@ -1,5 +1,5 @@
 // What an undefined symbol means to someone who ran `build`, and need not know what the run time refers to.
-import { type Diagnostic, error } from "../base/diagnostics.js";
+import { type Diagnostic, error, warning } from "../base/diagnostics.js";
 import { didYouMean, nearest } from "../base/suggest.js";
 import { SECTION_UNDEFINED } from "../elf/model.js";
 import type { UndefinedSymbol } from "../link/options.js";
@@ -52,6 +52,16 @@ function missingMain({ diagnostic }: UndefinedSymbol, objects: readonly NamedObj
     ? `'${slip}' is defined; should it be 'main'?`
     : "define a global 'main' for the run time to call, or name the source that has it; with tasks, it may just return";
   return error(message, { help });
+}
+
+/** Start-up code of the program's own is never reached when the run time starts it. */
+export function unusedStart(objects: readonly NamedObject[]): Diagnostic[] {
+  const globals = objects.flatMap(({ file }) =>
+    file.symbols.filter(({ binding, section }) => binding === "global" && section !== SECTION_UNDEFINED),
+  );
+  if (!["_start", "main"].every((wanted) => globals.some(({ name }) => name === wanted))) return [];
+  const help = "to start from '_start' instead, add --no-runtime";
+  return [warning("'_start' is not the entry: the run time starts the program and calls 'main'", { help })];
 }
 
 /** Under --no-runtime. */

@@ -7,7 +7,7 @@ import { readElf } from "../elf/read.js";
 import { link } from "../link/link.js";
 import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
 import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
-import { explainBareSymbol, explainSymbol } from "./explain-symbols.js";
+import { explainBareSymbol, explainSymbol, unusedStart } from "./explain-symbols.js";
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
 
@@ -55,6 +55,7 @@ export class LinkPlan {
       const objects = hasArchives ? [this.combined()] : files;
       this.objects = objects.map(({ name, bytes }) => ({ name, file: readElf(bytes, name) }));
       this.runTime = chooseRunTime(this.objects, options.profile);
+      if (entry === undefined && script === undefined) job.diagnostics.push(...unusedStart(this.objects));
       const recipe = recipeFor(this.runTime);
       script ??= joinPath(host.runtimeFolder, recipe.script);
       this.inputs.push({ ...runtimeLibrary(this.runTime, host), runtime: true });

@@ -7,6 +7,7 @@ import { interruptible } from "./interruptible.js";
 import { stdout } from "./terminal.js";
 
 const BUFFER_SIZE = 1 << 16;
+const CLOSED = -1;
 const unfinished = new Set<OutputFile>();
 process.on("exit", () => unfinished.forEach((file) => file.discard()));
 
@@ -44,9 +45,11 @@ export interface OutputOptions {
  * the old file whole. Devices and pipes are written in place, and "-" is standard output.
  */
 export class OutputFile {
-  private descriptor: number | undefined;
+  private descriptor = CLOSED;
   private rename: { from: string; to: string } | undefined;
   private pending = "";
+  /** Once a write has failed the file is gone, and whoever goes on to use it gets the same cause. */
+  private failure: unknown;
 
   constructor(
     private readonly path: string,
@@ -105,24 +108,24 @@ export class OutputFile {
   }
 
   private emit(data: string | Uint8Array): void {
-    const descriptor = this.descriptor;
-    if (descriptor === undefined) stdout.write(data);
-    else this.guarded(() => fs.writeFileSync(descriptor, data));
+    if (this.path === "-") stdout.write(data);
+    else this.guarded(() => fs.writeFileSync(this.descriptor, data));
   }
 
   private close(): void {
     const descriptor = this.descriptor;
-    this.descriptor = undefined;
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    this.descriptor = CLOSED;
+    if (descriptor !== CLOSED) fs.closeSync(descriptor);
   }
 
   private guarded(work: () => void): void {
     try {
-      work();
+      if (!this.failure) return work();
     } catch (thrown) {
+      this.failure = thrown;
       this.discard();
-      failOnFile("write", this.path, thrown);
     }
+    failOnFile("write", this.path, this.failure);
   }
 }
 

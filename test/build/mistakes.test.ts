@@ -11,6 +11,8 @@ it.each([
   ["a misspelt main", MAIN.replaceAll("main", "Main"), /'Main' is defined; should it be 'main'/],
   ["a local main", "main: retl\n nop", /^error: the program's 'main' is not global\n.*\.global main/],
   ["_start", ".global _start\n_start: ta 0", /from '_start' without the run time, add --no-runtime/],
+  ["_start beside main", `${MAIN}.global _start\n_start: ta 0`, /^warning: '_start' is not the entry/],
+  ["a size with a unit, once", `${INCLUDE} task t, stack=1K, body=b`, /^(?![^]*error:[^]*error:).*'1K'/],
   ["a misspelt local label", `${MAIN} call helpr\nhelper: nop`, /did you mean 'helper'/],
   ["malloc", `${MAIN} call malloc`, /has no heap/],
   [

@@ -5,7 +5,7 @@ import { adviceOnGccFlag } from "../../src/cli/gcc-flags.js";
 import { readInput } from "../../src/cli/host.js";
 import { OutputFile, writeOutput } from "../../src/cli/output-files.js";
 import { buildImage } from "../support/build.js";
-import { erc32 } from "../support/cli.js";
+import { ERC32, erc32, runProgram } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
 
 const MAIN = ".global main\nmain: retl\n clr %o0\n";
@@ -71,6 +71,25 @@ it("refuses one name for two outputs", () => {
   expect(() => new OutputFile(`${folder}/./out.json`)).toThrow("two outputs");
   first.commit("first");
   expect(readdirSync(folder)).toEqual(["out.json"]);
+});
+
+it.runIf(process.platform === "linux")("keeps to the first cause once a write has failed", () => {
+  const file = new OutputFile("/dev/full");
+  expect(() => file.write(new Uint8Array(1))).toThrow("the disk is full");
+  expect(() => file.commit("more")).toThrow("the disk is full");
+});
+
+it("keeps a UART's old file if the run cannot start", () => {
+  const cwd = scratchFolder({ "a.bin": new Uint8Array([1, 0, 0, 0]), log: "old" });
+  const { stderr } = erc32(["run", "a.bin", "--uart-a", "file:log", "--uart-b", "file:."], { cwd });
+  expect([stderr, readFileSync(`${cwd}/log`, "utf8")]).toEqual([expect.stringContaining("folder"), "old"]);
+});
+
+it("starts no project rather than half of one", () => {
+  const cwd = scratchFolder();
+  const script = 'trap "" XFSZ; ulimit -f 1; "$@" init .';
+  expect(runProgram("bash", ["-c", script, "-", process.execPath, ERC32], { cwd }).status).toBe(1);
+  expect(readdirSync(cwd)).toEqual([]);
 });
 
 it("leaves the old image and no scratch folder after Ctrl-C in mid-build", () => {

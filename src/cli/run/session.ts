@@ -56,6 +56,7 @@ export class Session implements Run {
   private readonly wakeup = new Wakeup();
   private readonly progress = new Progress();
   private readonly links = new Map<UartName, UartLink>();
+  private connected = false;
   private actions: { readonly cycle: number; action(): void }[] = [];
   /** Why the run is to stop at the end of this slice. */
   private verdict: Outcome | undefined;
@@ -91,6 +92,7 @@ export class Session implements Run {
       const line = await openLine(uart, targets[uart], host);
       if (line) this.links.set(uart, new UartLink(uart, line, this.machine, this.progress));
     }
+    this.connected = true;
     this.progress.enabled = !driver && !this.flags.realtime;
     if (driver?.drive) return Promise.race([driver.drive(), interrupted]);
     const outcome = await this.resume();
@@ -166,9 +168,13 @@ export class Session implements Run {
       );
     } finally {
       this.progress.finish();
-      for (const signal of Object.keys(SIGNAL_STATUS)) process.off(signal, this.onSignal);
-      for (const { line } of links) line.close();
+      for (const { line } of links) line.close(this.connected);
     }
+  }
+
+  /** From here on a signal kills the process. Until then it cannot leave the run's results half written. */
+  releaseSignals(): void {
+    for (const signal of Object.keys(SIGNAL_STATUS)) process.off(signal, this.onSignal);
   }
 
   /** Returns the cycle of the next. */

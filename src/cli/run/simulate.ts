@@ -3,11 +3,13 @@ import { type Diagnostic, warning } from "../../base/diagnostics.js";
 import { formatSize } from "../../base/units.js";
 import type { Board } from "../../board/board.js";
 import { Machine } from "../../sim/machine.js";
+import type { UartName } from "../../sim/world/stimulus.js";
 import { boardFrom } from "../board-options.js";
 import type { OutputFile } from "../output-files.js";
 import { EXIT, report, stderr } from "../terminal.js";
 import type { Attachment, Outcome, RunFeature } from "./feature.js";
-import { type RunFlags, uartTargets } from "./flags.js";
+import { openOutput } from "./features/outputs.js";
+import { type RunFlags, type UartTarget, uartTargets } from "./flags.js";
 import { type LoadedImage, obtainImage } from "./image.js";
 import { Session } from "./session.js";
 
@@ -27,6 +29,20 @@ export async function simulate(
   machine.load(image.program);
 
   const session = new Session(machine, image, flags);
+  try {
+    await runSession(session, features, command, targets);
+  } finally {
+    session.releaseSignals();
+  }
+}
+
+async function runSession(
+  session: Session,
+  features: readonly RunFeature[],
+  command: Command,
+  targets: Record<UartName, UartTarget>,
+): Promise<void> {
+  const flags = command.opts<RunFlags>();
   const attachments: Attachment[] = [];
   let outcome: Outcome = { reason: "killed" };
   let statsFile: OutputFile | undefined;
@@ -35,8 +51,7 @@ export async function simulate(
       const attachment = await feature.attach(session, command.opts());
       if (attachment) attachments.push(attachment);
     }
-    // Opened now, so that a bad path does not waste a long run.
-    if (flags.statsJson) statsFile = new (await import("../output-files.js")).OutputFile(flags.statsJson);
+    statsFile = await openOutput(flags.statsJson);
     outcome = await session.start(
       targets,
       attachments.find(({ drive }) => drive),

@@ -8,7 +8,8 @@ export interface Line {
   /** The run must wait: the reader is behind, or has yet to connect. */
   readonly congested?: boolean;
   write(bytes: Uint8Array): void;
-  close(): void;
+  /** `used` is false if the run failed to start, which must not cost an earlier run's file. */
+  close(used: boolean): void;
 }
 
 /** What a line can tell the run. */

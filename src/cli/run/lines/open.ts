@@ -17,7 +17,10 @@ export async function openLine(
       return (await import("./tcp.js")).listen(uart, target.port, host);
     case "file": {
       const file = new (await import("../../output-files.js")).OutputFile(target.path);
-      return { write: (bytes) => file.write(bytes), close: () => file.commit() };
+      return {
+        write: (bytes) => file.write(bytes),
+        close: (used) => (used ? file.commit() : file.discard()),
+      };
     }
   }
 }
