@@ -9,24 +9,6 @@ import { DECLARATIONS_SECTION } from "../rts/records.js";
 const RUN_TIME_ROUTINE =
   /^(rts_\w+|\.(u?mul|u?div|u?rem)|__[a-z]+[sd][if]\d?|mem(cpy|move|set|cmp)|f?puts|putchar|printf)$/;
 
-/** The parts of the C library that people reach for, and that the run time leaves out. */
-const ABSENT: [RegExp, string][] = [
-  [/^(malloc|calloc|realloc|free|strdup)$/, "the run time has no heap; use static data"],
-  [
-    /^(f?scanf|f?gets|f?open|f?close|f?read|f?write)$/,
-    "the run time has no files; use getchar and putchar for UART A",
-  ],
-  [
-    /^(u?sleep|nanosleep|time|clock|gettimeofday)$/,
-    "for time, use rts_clock and rts_delay_until from <ravenscar.h>",
-  ],
-  [/^pthread_/, "declare tasks and protected objects with <ravenscar.h>"],
-  [
-    /^(a?(sin|cos|tan)h?|atan2|exp2?|log(2|10)?|pow|fmod|hypot|cbrt)f?$/,
-    "the run time has no such mathematical function; add one's source, or a SPARC V7 libm.a",
-  ],
-];
-
 function definedIn(objects: readonly NamedObject[]): string[] {
   return objects.flatMap(({ file }) =>
     file.symbols
@@ -76,10 +58,7 @@ export function explainSymbol(symbol: UndefinedSymbol, objects: readonly NamedOb
   if (name === "main") return missingMain(symbol, objects);
   // The linker suggests only global names, but a body or handler is usually local.
   const users = objects.filter((object) => referrers.some(({ file }) => file === object.name));
-  const help =
-    ABSENT.find(([pattern]) => pattern.test(name))?.[1] ??
-    diagnostic.help ??
-    didYouMean(name, definedIn(users));
+  const help = diagnostic.help ?? didYouMean(name, definedIn(users));
   if (!referrers.some(({ section }) => section === DECLARATIONS_SECTION)) return { ...diagnostic, help };
   return error(`undefined symbol '${name}', named in the declaration of a task, object or handler`, {
     span: diagnostic.span,

@@ -7,6 +7,19 @@ const LEFT_OUT: [symbol: RegExp, help: string][] = [
     /^__gnat_(malloc|free)$/,
     "there is no heap for 'new', so that what links also fits: declare an aliased object",
   ],
+  [
+    /^(f?scanf|f?gets|fputs|fprintf|f?(open|close|read|write))$/,
+    "there are no files: use getchar, puts and printf, on UART A",
+  ],
+  [
+    /^(u?sleep|nanosleep|time|clock|gettimeofday)$/,
+    "for time, use rts_clock and rts_delay_until, from <ravenscar.h>",
+  ],
+  [/^pthread_/, "declare tasks and protected objects with <ravenscar.h>"],
+  [
+    /^(a?(sin|cos|tan)h?|atan2|exp2?|log(2|10)?|pow|fmod|floor|ceil|round)f?$/,
+    "<math.h> has only what the FPU computes by itself: add this function's source, or a libm.a for SPARC V7",
+  ],
   [/^_Q_|^__\w+tf\w*$/, "the ERC32 has no 128-bit floating point: compile with -mlong-double-64"],
   [/^__(mul|div)[sd]c3$/, "compile with -fcx-fortran-rules, which does complex arithmetic in line"],
   [/^__(atomic|sync)_/, "SPARC V7 has only an atomic swap: share data through a protected object"],

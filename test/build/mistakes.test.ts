@@ -14,7 +14,7 @@ it.each([
   ["_start beside main", `${MAIN}.global _start\n_start: ta 0`, /^warning: '_start' is not the entry/],
   ["a size with a unit, once", `${INCLUDE} task t, stack=1K, body=b`, /^(?![^]*error:[^]*error:).*'1K'/],
   ["a misspelt local label", `${MAIN} call helpr\nhelper: nop`, /did you mean 'helper'/],
-  ["malloc", `${MAIN} call malloc`, /has no heap/],
+  ["a function that libm would have", `${MAIN} call sinf`, /add this function's source/],
   [
     "a misspelt body",
     `${INCLUDE} task t, body=t_bdy\n${MAIN}t_body: nop`,
