@@ -32,8 +32,9 @@ export class ActivityAccount {
   /** After a delay, `wake` is the time that the task asked for, which was `late` cycles ago. */
   release(now: number, wake: bigint | undefined, late: number): void {
     this.activity.activations++;
-    // A delay until a time that does not move on is a yield, not a late release.
-    const isDue = wake !== undefined && wake > this.lastWake;
+    // A delay until a time that does not move on is a yield, not a late release. And Ada's
+    // activation ends a delay before its time.
+    const isDue = wake !== undefined && wake > this.lastWake && late >= 0;
     if (isDue) this.lastWake = wake;
     // A task's start is not measured: it waits for all the others to start, and sets itself up.
     this.job = this.suspension === undefined ? undefined : { due: isDue ? now - late : now };

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { ActivityAccount } from "../../../src/debug/schedule/activity-account.js";
 import { ScheduleObserver } from "../../../src/debug/schedule/observer.js";
 import { MAX_RECORDED_EVENTS, ScheduleRecorder } from "../../../src/debug/schedule/recorder.js";
 import { functions, start, startSource, tasksImage } from "../support.js";
@@ -86,6 +87,18 @@ it("takes a delay until a time long past as a yield, not as a late release", () 
     "save %sp, -96, %sp; mov 50, %l0; 1: clr %o0; call rts_delay_until; clr %o1; deccc %l0; bne 1b; nop";
   const { of } = observe(startSource(functions(`main:\n ${body}; ret; restore`)), 1e9);
   expect(of("main").jitter?.worst).toBeLessThan(400);
+});
+
+it("measures a delay that is ended early from its release, and later ones from their times", () => {
+  const account = new ActivityAccount(0, { name: "main", kind: "task", priority: 1 });
+  const delay = (wake: bigint, now: number) => {
+    account.suspend("delay", now - 50, 0);
+    account.release(now, wake, Number(BigInt(now) - wake));
+    account.resume(now + 10, 0);
+  };
+  delay(2n ** 63n - 1n, 100);
+  delay(170n, 200);
+  expect(account.activity.jitter).toMatchObject({ best: 10, worst: 40 });
 });
 
 it("keeps only the beginning of a long schedule", () => {
