@@ -1,14 +1,14 @@
 /** The chain of calls that led to where the processor is, by the SPARC calling convention alone. */
-import { readLineTable } from "../elf/line-table.js";
-import type { ElfFile } from "../elf/model.js";
-import { SymbolIndex } from "../elf/symbol-index.js";
+import type { SourceLine } from "../elf/code-places.js";
+import type { SymbolIndex } from "../elf/symbol-index.js";
 import { FP, I7, O7, SP } from "../isa/registers.js";
-import { LiveState } from "../rts/live-state.js";
-import { readSystem } from "../rts/system.js";
+import type { System } from "../rts/system.js";
 import { PSR_ET } from "../sim/cpu/state.js";
 import { SAVED_PC } from "../sim/cpu/traps.js";
 import type { Machine } from "../sim/machine.js";
+import { liveStateOf } from "./kernel-state.js";
 import { hasOwnWindow } from "./own-window.js";
+import type { Places } from "./places.js";
 import { FIRST_SAVED_REGISTER, FlushedMemory } from "./windows.js";
 
 /** More than a person reads. Direct recursion counts as one, however deep. */
@@ -19,7 +19,7 @@ export interface Frame {
   readonly pc: number;
   /** Like "main+0x1c". It is the image's text, as `source.file` is. */
   readonly routine?: string;
-  readonly source?: { readonly file: string; readonly line: number };
+  readonly source?: SourceLine;
   /** How many such frames there are in a row. */
   readonly repeats: number;
   /** Whether a trap or interrupt, rather than a call, leads to the frame before. */
@@ -29,11 +29,10 @@ export interface Frame {
 type Place = Pick<Frame, "pc" | "interrupted">;
 
 /** Innermost first. It reads windows and stacks without changing them, and ends where they stop making sense. */
-export function backtrace(machine: Machine, image: ElfFile | undefined): Frame[] {
-  const symbols = image && new SymbolIndex(image);
-  const lines = image && readLineTable(image);
+export function backtrace(machine: Machine, places: Places, system: System | undefined): Frame[] {
+  const { symbols } = places;
   const frames: Frame[] = [];
-  for (const { pc, interrupted } of places(machine, symbols, trapWindowTest(machine, image))) {
+  for (const { pc, interrupted } of unwind(machine, symbols, trapWindowTest(machine, system))) {
     const last = frames.at(-1);
     if (frames.length > 1 && last?.pc === pc && !last.interrupted && !interrupted) {
       frames[frames.length - 1] = { ...last, repeats: last.repeats + 1 };
@@ -41,8 +40,7 @@ export function backtrace(machine: Machine, image: ElfFile | undefined): Frame[]
     }
     if (frames.length === MAX_FRAMES) break;
     const routine = symbols?.at(pc) && symbols.describe(pc);
-    const row = lines?.at(pc);
-    frames.push({ pc, routine, source: row && { file: row.file, line: row.line }, repeats: 1, interrupted });
+    frames.push({ pc, routine, source: places.span(pc), repeats: 1, interrupted });
   }
   return frames;
 }
@@ -50,10 +48,9 @@ export function backtrace(machine: Machine, image: ElfFile | undefined): Frame[]
 /** Tells whether the window of the code at `pc`, which has this %l1, was opened by a trap. */
 type TrapWindowTest = (pc: number, savedPc: number) => boolean;
 
-function trapWindowTest(machine: Machine, image: ElfFile | undefined): TrapWindowTest {
+function trapWindowTest(machine: Machine, system: System | undefined): TrapWindowTest {
   const { state, lastTrap } = machine.processor;
-  const system = image && readSystem(image);
-  const code = system && new LiveState(system, (address) => machine.peek(address)).interruptCode();
+  const code = system && liveStateOf(machine, system).interruptCode();
   let unfinished = state.psr & PSR_ET ? undefined : lastTrap;
   return (pc, savedPc) => {
     // A handler that resumes after its trap moves nPC to %l1.
@@ -65,7 +62,7 @@ function trapWindowTest(machine: Machine, image: ElfFile | undefined): TrapWindo
   };
 }
 
-function* places(
+function* unwind(
   machine: Machine,
   symbols: SymbolIndex | undefined,
   isTrapWindow: TrapWindowTest,

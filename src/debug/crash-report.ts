@@ -45,8 +45,8 @@ function examine({ error, trap, firstTrap, detail }: Crashed, scene: Scene): Fin
       facts: detail ? [["cause", detail]] : [],
     };
   if (occurrence) {
-    const { exception, message, place } = occurrence;
-    return { what: `unhandled exception ${exception}${message && `: ${message}`}`, pc: place };
+    const { exception, message, place, cure } = occurrence;
+    return { what: `unhandled exception ${exception}${message && `: ${message}`}`, pc: place, help: cure };
   }
   if (firstTrap) return examineDoubleTrap(firstTrap, trap, scene);
   if (

@@ -1,7 +1,8 @@
 import type { ElfFile } from "../elf/model.js";
-import { LiveState } from "../rts/live-state.js";
+import type { LiveState } from "../rts/live-state.js";
 import { readSystem } from "../rts/system.js";
 import type { Machine } from "../sim/machine.js";
+import { liveStateOf } from "./kernel-state.js";
 
 /**
  * Our kernel wakes whenever its clock wraps, so it never sleeps for ever. This lets the machine
@@ -12,7 +13,7 @@ export function recogniseIdleKernel(machine: Machine, image: ElfFile, name: stri
   machine.listeners.ignoresClock = () => {
     if (kernel === undefined) {
       const system = readSystem(image, name);
-      kernel = system ? new LiveState(system, (address) => machine.peek(address)) : null;
+      kernel = system ? liveStateOf(machine, system) : null;
     }
     return kernel?.onlyKeepsTime() ?? false;
   };

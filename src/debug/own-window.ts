@@ -2,6 +2,7 @@ import type { SymbolIndex } from "../elf/symbol-index.js";
 import { decode } from "../isa/decode.js";
 import { CONDITION_ALWAYS, annuls, condition, rd, transferTarget } from "../isa/fields.js";
 import { O7 } from "../isa/registers.js";
+import { hasDelaySlot, isTransfer } from "../isa/transfers.js";
 import type { Machine } from "../sim/machine.js";
 
 /** Bounds the search in code whose symbols have no sizes. */
@@ -30,7 +31,7 @@ export function hasOwnWindow(machine: Machine, symbols: SymbolIndex | undefined,
     if (reached.size > MAX_INSTRUCTIONS) break;
     const word = wordAt(address);
     const category = decode(word)?.category;
-    if (category !== "branch" && category !== "call" && category !== "jump") {
+    if (!isTransfer(word)) {
       reach(address + 4, after(address, own));
       continue;
     }
@@ -38,7 +39,7 @@ export function hasOwnWindow(machine: Machine, symbols: SymbolIndex | undefined,
     const afterSlot = after(address + 4, own);
     if (category === "branch") {
       const always = condition(word) === CONDITION_ALWAYS;
-      reach(transferTarget(word, address), always && annuls(word) ? own : afterSlot);
+      reach(transferTarget(word, address), hasDelaySlot(word) ? afterSlot : own);
       if (!always) reach(address + 8, annuls(word) ? own : afterSlot);
     } else if ((category === "call" || rd(word) === O7) && afterSlot === own) reach(address + 8, own);
   }

@@ -1,28 +1,27 @@
-import { type SourceSpan, collecting } from "../base/diagnostics.js";
 import { hex } from "../base/units.js";
-import { type LineTable, readLineTable } from "../elf/line-table.js";
+import { CodePlaces, type SourceLine } from "../elf/code-places.js";
 import type { ElfFile } from "../elf/model.js";
-import { SymbolIndex } from "../elf/symbol-index.js";
+import type { SymbolIndex } from "../elf/symbol-index.js";
 import { disassembleLine } from "../isa/disassemble.js";
 import type { Machine } from "../sim/machine.js";
 
 /** Puts addresses of code into words, with whatever symbols and lines the image has. */
 export class Places {
-  private readonly symbols: SymbolIndex | undefined;
-  private readonly lines: LineTable | undefined;
+  private readonly code: CodePlaces | undefined;
 
   constructor(
     private readonly machine: Machine,
     elf: ElfFile | undefined,
   ) {
-    this.symbols = elf && new SymbolIndex(elf);
-    // Damaged debug information must not cost the user the report.
-    this.lines = elf && collecting([], () => readLineTable(elf));
+    this.code = elf && new CodePlaces(elf);
   }
 
-  span(pc: number): SourceSpan | undefined {
-    const row = this.lines?.at(pc);
-    return row && { file: row.file, line: row.line };
+  get symbols(): SymbolIndex | undefined {
+    return this.code?.symbols;
+  }
+
+  span(pc: number): SourceLine | undefined {
+    return this.code?.sourceAt(pc);
   }
 
   /** "0x02001234 in main+0x14". */

@@ -1,12 +1,12 @@
-import { collecting } from "../base/diagnostics.js";
 import { alignTable } from "../base/table.js";
 import { formatCount, formatSeconds, hex } from "../base/units.js";
 import type { ElfFile } from "../elf/model.js";
 import { type Occurrence, readOccurrence } from "../rts/last-chance.js";
-import { LiveState, type TaskState } from "../rts/live-state.js";
+import type { LiveState } from "../rts/live-state.js";
 import { type System, readSystem } from "../rts/system.js";
 import type { Machine } from "../sim/machine.js";
 import { type Frame, backtrace } from "./backtrace.js";
+import { liveStateOf, stateInWords } from "./kernel-state.js";
 import { Places } from "./places.js";
 
 /** A label and its text. */
@@ -23,11 +23,11 @@ export class Scene {
 
   constructor(
     readonly machine: Machine,
-    private readonly elf: ElfFile | undefined,
+    elf: ElfFile | undefined,
   ) {
     this.places = new Places(machine, elf);
     this.system = elf && readSystem(elf);
-    this.kernel = this.system && new LiveState(this.system, (address) => machine.peek(address));
+    this.kernel = this.system && liveStateOf(machine, this.system);
   }
 
   get pc(): number {
@@ -67,7 +67,7 @@ export class Scene {
 
   /** Frames inside the one at `pc` belong to trap handlers that gave up, and are left out. */
   private calls(pc: number): string[] {
-    const frames = collecting([], () => backtrace(this.machine, this.elf)) ?? [];
+    const frames = backtrace(this.machine, this.places, this.system);
     const shown = frames.slice(
       Math.max(
         frames.findIndex((frame) => frame.pc === pc),
@@ -85,9 +85,4 @@ function frameRow({ pc, routine = "", source, repeats, interrupted }: Frame, ind
     interrupted && index > 0 ? "(trapped here)" : "",
   ];
   return [`#${index}`, hex(pc), routine, remarks.filter(Boolean).join(" ")];
-}
-
-function stateInWords(state: TaskState): string {
-  if (state.state === "delayed") return "delayed for ever";
-  return state.state === "waiting" && state.on ? `waiting on ${state.on}` : state.state;
 }

@@ -3,10 +3,11 @@ import { decode } from "../isa/decode.js";
 import { hasImmediate, rs1, rs2, simm13 } from "../isa/fields.js";
 import { FP, SP } from "../isa/registers.js";
 import { kernelProbes } from "../rts/events.js";
-import { type Context, LiveState } from "../rts/live-state.js";
+import type { Context, LiveState } from "../rts/live-state.js";
 import type { StackUse } from "../rts/run-record.js";
 import type { Stack, System } from "../rts/system.js";
 import type { Machine } from "../sim/machine.js";
+import { liveStateOf } from "./kernel-state.js";
 
 const TOP_OF_MEMORY = 0xffffffff;
 
@@ -35,7 +36,7 @@ export class StackMonitor {
     private readonly onOverflow?: (overflow: StackOverflow) => void,
   ) {
     const { hooks } = machine.processor;
-    this.live = new LiveState(system, (address) => machine.peek(address));
+    this.live = liveStateOf(machine, system);
     for (const { event, address } of kernelProbes(system)) {
       if (event === "switch" || event === "handler-begin" || event === "handler-end") {
         hooks.probe(address, () => this.contextChanged());

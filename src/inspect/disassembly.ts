@@ -1,19 +1,18 @@
 import { readWord } from "../base/bytes.js";
-import { fail } from "../base/diagnostics.js";
 import { baseName } from "../base/files.js";
+import { groupBy } from "../base/group.js";
 import type { Style } from "../base/style.js";
-import { didYouMean } from "../base/suggest.js";
 import { hex, hexDigits } from "../base/units.js";
 import type { Board } from "../board/board.js";
+import { symbolsNamed } from "../elf/code-places.js";
 import { SHF_EXECINSTR } from "../elf/constants.js";
 import { type LineRow, type LineTable, readLineTable } from "../elf/line-table.js";
 import type { ElfFile, ElfRelocation, ElfSymbol } from "../elf/model.js";
 import { relocationKind } from "../elf/relocations.js";
 import { SymbolIndex } from "../elf/symbol-index.js";
-import { decode } from "../isa/decode.js";
 import { disassemble } from "../isa/disassemble.js";
-import { CONDITION_ALWAYS, annuls, condition } from "../isa/fields.js";
 import { fpuLatency, staticCycles } from "../isa/timing.js";
+import { hasDelaySlot } from "../isa/transfers.js";
 import { AddressLoads } from "./address-loads.js";
 import { clean } from "./text/layout.js";
 
@@ -24,7 +23,7 @@ export interface CodeRange {
   end: number;
 }
 
-export interface ListingOptions {
+interface ListingOptions {
   board: Board;
   synthetic: boolean;
   /** The text of a source line, if it can be had. Without this, source lines are not shown. */
@@ -42,9 +41,8 @@ export function codeOf(file: ElfFile, name: string): CodeRange[] {
   const hasBytes = ({ section }: ElfSymbol): boolean =>
     section >= 0 && file.sections[section].data.length > 0;
   const symbols = file.symbols.filter(hasBytes);
-  const ranges = symbols
-    .filter((symbol) => symbol.name === name)
-    .map(({ section, value, size }) => {
+  return symbolsNamed(name, symbols, `there is no code with the symbol '${name}'`).map(
+    ({ section, value, size }) => {
       const { address, data } = file.sections[section];
       const end = symbols
         .filter(
@@ -59,28 +57,16 @@ export function codeOf(file: ElfFile, name: string): CodeRange[] {
         start: Math.max(value, address),
         end: Math.min(size > 0 ? value + size : end, address + data.length),
       };
-    });
-  if (ranges.length > 0) return ranges;
-  return fail(`there is no code with the symbol '${name}'`, {
-    help: didYouMean(
-      name,
-      symbols.map((symbol) => symbol.name),
-    ),
-  });
+    },
+  );
 }
 
 const INSTRUCTION_WIDTH = 38;
 
-function hasDelaySlot(word: number): boolean {
-  const category = decode(word)?.category;
-  if (category === "branch") return !annuls(word) || condition(word) !== CONDITION_ALWAYS;
-  return category === "call" || category === "jump";
-}
-
 class Listing {
   private readonly symbols: SymbolIndex;
   private readonly lines?: LineTable;
-  private readonly labels = new Map<string, string[]>();
+  private readonly labels: Map<string, ElfSymbol[]>;
   private shownLine?: LineRow;
 
   constructor(
@@ -90,11 +76,8 @@ class Listing {
   ) {
     this.symbols = new SymbolIndex(file);
     this.lines = options.source && readLineTable(file);
-    for (const { name, type, section, value } of file.symbols) {
-      const key = `${section} ${value}`;
-      if (name !== "" && type !== "section" && !this.labels.get(key)?.push(name))
-        this.labels.set(key, [name]);
-    }
+    const named = file.symbols.filter(({ name, type }) => name !== "" && type !== "section");
+    this.labels = groupBy(named, ({ section, value }) => `${section} ${value}`);
   }
 
   *range({ section, start, end }: CodeRange): Generator<string> {
@@ -108,7 +91,7 @@ class Listing {
     for (let address = start; address < end;) {
       const labels = this.labels.get(`${section} ${address}`) ?? [];
       if (labels.length > 0 && this.symbols.at(address, section)?.offset === 0) yield "";
-      for (const label of labels) yield style.bold(style.cyan(`${clean(label)}:`));
+      for (const label of labels) yield style.bold(style.cyan(`${clean(label.name)}:`));
       yield* this.sourceLine(address, section);
       if (address % 4 !== 0 || address + 4 > base + data.length) {
         yield this.row(

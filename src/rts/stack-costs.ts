@@ -15,21 +15,6 @@ interface StackCost {
 
 export type StackKind = "task" | "environment" | "interrupt";
 
-/** These take the object in %o0. */
-export const LOCKING_ROUTINES = ["rts_lock", "rts_entry_call"];
-export const UNLOCKING_ROUTINES = ["rts_unlock", "rts_entry_call_locked"];
-
-/** The one indirect call in each of these goes to the entry of the object that it was given in %o0. */
-export const ENTRY_RUNNERS = ["rts_unlock", "rts_entry_call_locked", "rts_serve_waiter", "rts_run_entry"];
-
-/** To call one of these inside a protected action is an error. */
-export const BLOCKING_ROUTINES = [
-  "rts_delay_until",
-  "rts_entry_call",
-  "rts_suspend_until_true",
-  "rts_set_priority",
-];
-
 /** On an interrupt stack, `alsoCalls` get the handler's object in %o0. */
 export function stackCost({ profile, layout }: System, kind: StackKind): StackCost {
   const frame = layout.constant("FRAME");

@@ -1,9 +1,14 @@
 import { expect, it } from "vitest";
 import { backtrace } from "../../src/debug/backtrace.js";
+import { Places } from "../../src/debug/places.js";
+import { readSystem } from "../../src/rts/system.js";
 import { functions, start, startSource, tasksImage } from "./support.js";
 
+const framesOf = ({ machine, elf }: Pick<ReturnType<typeof start>, "machine" | "elf">) =>
+  backtrace(machine, new Places(machine, elf), readSystem(elf));
+
 function names({ machine, elf }: ReturnType<typeof start>) {
-  return backtrace(machine, elf).map(({ routine = "?", repeats, interrupted }) => {
+  return framesOf({ machine, elf }).map(({ routine = "?", repeats, interrupted }) => {
     return `${interrupted ? "!" : ""}${routine.split("+")[0]}${repeats > 1 ? ` x${repeats}` : ""}`;
   });
 }
@@ -19,7 +24,7 @@ it("follows recursion through live and spilled windows", () => {
 it("gives each frame its source line", () => {
   const run = startSource(functions(`${CALLS_INNER}inner:\n nop\n here: retl; nop`));
   run.runTo("here");
-  const sources = backtrace(run.machine, run.elf).map(({ source }) => source);
+  const sources = framesOf(run).map(({ source }) => source);
   expect(sources.slice(0, 2)).toEqual([
     { file: "main.s", line: 5 },
     { file: "main.s", line: 2 },

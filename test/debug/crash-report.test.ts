@@ -92,6 +92,11 @@ text:	.asciz "no \\033[2Jfuel"`;
   expect(report).not.toContain("\x1b");
 });
 
+it("says what to do about a task that returns", () => {
+  const source = 'main: retl; nop; .include "ravenscar.inc"; task once, body=main';
+  expect(reportOf(withRunTime(source))).toMatch(/the task returned[^]*help: a Ravenscar task never ends/);
+});
+
 it("blames the stack when a window cannot be saved", () => {
   const source =
     "main:	save %sp, -96, %sp; set 0x50000000, %sp; .rept 8; save %sp, -96, %sp; .endr; ba,a main";

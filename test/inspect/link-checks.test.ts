@@ -39,6 +39,11 @@ describe("stack sizes", () => {
     expect(tryBuild(system(source), { requireStackBounds: true }).image).toBeUndefined();
   });
 
+  it.each([
+    ["a forgotten delay slot", "call main; ret; restore", "put a 'nop' there"],
+    ["a forgotten restore", "ret; nop", "ends with 'ret' and 'restore'"],
+  ])("%s gets its own cure", (_, body, cure) => expect(messages(worker(body))).toContain(cure));
+
   it("an interrupt stack whose handler comes at run time has no bound", () => {
     expect(messages("rts_reserve_interrupt 3")).toContain(
       "the stack bound of interrupt 3 is unknown: its code is chosen at run time\n",
@@ -168,7 +173,10 @@ describe("ceilings", () => {
   it.each([
     ["an equal or higher ceiling", `${use("equal", use("high"))}; ${use("equal")}; forever`],
     ["a call that a variable guards", `1: ${WAIT}; ${maybe(use("low"))}; ba,a 1b`],
-    ["a guarded call in a loop that never waits", `clr %l0; 1: inc %l0; ${maybe(use("low"))}; ba,a 1b`],
+    [
+      "a guarded call in a loop that never waits",
+      `clr %l0; 1: inc %l0; and %l0, 15, %l0; ${maybe(use("low"))}; ba,a 1b`,
+    ],
     ["a guarded call after a counted loop", `1: ${counted("inc %l0")}; ${maybe(use("low"))}; ba,a 1b`],
     ["a call after a count of events", `${counted(maybe("inc %l0"))}; ${use("low")}; forever`],
     ["a call after a variable number of periods", `${counted(`${WAIT}; inc %l0`)}; ${use("low")}; forever`],

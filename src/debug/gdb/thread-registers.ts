@@ -30,7 +30,7 @@ export interface Cell {
 
 export type Registers = { readonly integers: readonly Cell[] } & Record<(typeof CONTROL)[number], Cell>;
 
-export interface Floats {
+interface Floats {
   readonly registers: readonly Cell[];
   readonly fsr: Cell;
 }

@@ -1,8 +1,9 @@
 /** Tasks and running handlers as a debugger's threads, each with the registers that it sees or will see. */
 import { formatSeconds } from "../../base/units.js";
-import { type Context, LiveState } from "../../rts/live-state.js";
+import type { Context, LiveState } from "../../rts/live-state.js";
 import { type System, type Task, priorityOfLevel } from "../../rts/system.js";
 import type { Machine } from "../../sim/machine.js";
+import { liveStateOf, stateInWords } from "../kernel-state.js";
 import {
   type Cell,
   cellsOf,
@@ -33,7 +34,7 @@ export class Threads {
     private readonly machine: Machine,
     private readonly system: System | undefined,
   ) {
-    if (system?.idle) this.live = new LiveState(system, (address) => machine.peek(address));
+    if (system?.idle) this.live = liveStateOf(machine, system);
   }
 
   get hasKernel(): boolean {
@@ -107,11 +108,8 @@ export class Threads {
   }
 
   private describe(task: Task, live: LiveState): string {
-    const status = live.stateOf(task);
-    if (status.state === "waiting") return status.on === undefined ? "waiting" : `waiting on ${status.on}`;
-    if (status.state !== "delayed") return status.state;
-    if (status.until === undefined) return "delayed for ever";
-    const left = Math.max(Number(status.until - live.clock()), 0);
-    return `delayed for another ${formatSeconds(left / this.machine.board.clockHz)}`;
+    return stateInWords(live.stateOf(task), (until) =>
+      formatSeconds(Math.max(Number(until - live.clock()), 0) / this.machine.board.clockHz),
+    );
   }
 }

@@ -1,11 +1,12 @@
 /** Follows the kernel from outside, by probes at the places where it switches, releases and locks. */
 import { hex } from "../../base/units.js";
 import { type KernelEvent, kernelProbes } from "../../rts/events.js";
-import { type Context, LiveState } from "../../rts/live-state.js";
+import type { Context, LiveState } from "../../rts/live-state.js";
 import type { Activity, Mark, ScheduleListener } from "../../rts/run-record.js";
 import { type System, priorityOfLevel } from "../../rts/system.js";
 import type { RemoveHook } from "../../sim/cpu/hooks.js";
 import type { Machine } from "../../sim/machine.js";
+import { liveStateOf } from "../kernel-state.js";
 import { ActivityAccount } from "./activity-account.js";
 
 /** The figures do without these, and every probe costs host time. */
@@ -27,7 +28,7 @@ export class ScheduleObserver {
     private readonly machine: Machine,
     private readonly system: System | undefined,
   ) {
-    const live = system && new LiveState(system, (address) => machine.peek(address));
+    const live = system && liveStateOf(machine, system);
     this.live = live;
     this.objectNames = new Map(system?.objects.map(({ descriptor, name }) => [descriptor, name]));
     for (const task of live?.tasks ?? []) this.accountOf(live?.contextAt(task.descriptor));

@@ -1,6 +1,7 @@
 import { type Diagnostic, error } from "../../base/diagnostics.js";
 import { alignTable } from "../../base/table.js";
 import type { SymbolIndex } from "../../elf/symbol-index.js";
+import { MAIN_PROGRAMS, canLowerPriorities, isRunTimeSource } from "../../rts/routines.js";
 import type { System } from "../../rts/system.js";
 import { describePlace, spanOf } from "../places.js";
 import type { StackAnalyser } from "../stack/analyse.js";
@@ -16,10 +17,9 @@ interface Caller {
 }
 
 function callersOf({ tasks, environment, interrupts, objects }: System, symbols: SymbolIndex): Caller[] {
-  // Ada's run time only ever goes above a declared priority. Other users of rts_set_priority may go below.
-  const dynamic = symbols.find("rts_set_priority") && !symbols.find("adainit");
+  const dynamic = canLowerPriorities((name) => symbols.find(name) !== undefined);
   const least = (priority: number | undefined): number | undefined => (dynamic ? undefined : priority);
-  const mainPrograms = ["elaborate", "main"].flatMap((name) => symbols.addressOf(name) || []);
+  const mainPrograms = MAIN_PROGRAMS.flatMap((name) => symbols.addressOf(name) || []);
   return [
     ...tasks.map(({ name, body, argument, priority }) => ({
       description: `task '${name}'`,
@@ -49,7 +49,7 @@ function explain(caller: Caller, violation: Violation, { places }: StackAnalyser
   const calls = violation.calls.map(({ routine, site }) => places.at(routine, site));
   const operation = places.name(violation.operation);
   const extras = {
-    span: calls.map(spanOf).findLast((span) => span !== undefined),
+    span: calls.map(spanOf).findLast((span) => span && !isRunTimeSource(span.file)),
     details: alignTable([...calls.map((place) => [place.function, describePlace(place)]), [operation]]),
   };
   const action = `a protected action${inside ? ` of '${inside.name}'` : ""}`;

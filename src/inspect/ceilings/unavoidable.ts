@@ -1,9 +1,10 @@
 // Proves that a routine cannot run without making one of some calls. Other calls are taken to return
 // if they can, and a loop to end if it steps a counter to a limit and does not use the kernel.
 import { BlockRun, type Outcome, type Surroundings } from "../flow/block.js";
-import { type FlowNode, type Routine, conventionalExit, isFollowed } from "../flow/routine.js";
+import { conventionalExit } from "../flow/exit.js";
+import { type FlowNode, type Routine, isFollowed } from "../flow/routine.js";
 import { State } from "../flow/state.js";
-import { components } from "../stack/components.js";
+import { components } from "../flow/components.js";
 
 /** Past this many blocks the proof is given up, which only means that nothing is reported. */
 const MAX_BLOCKS = 20_000;
@@ -11,7 +12,7 @@ const MAX_BLOCKS = 20_000;
 /** Enough rounds of a loop to show one that leaves its counter as it was. */
 const SAMPLE_ROUNDS = 4;
 
-export interface Goal {
+interface Goal {
   routine: Routine;
   /** The addresses of the calls. */
   sites: ReadonlySet<number>;

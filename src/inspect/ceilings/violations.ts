@@ -1,5 +1,6 @@
 // Follows which protected objects are held through the call graph, and finds the calls that break
 // the profile's rules. Only what is held on every path counts.
+import type { Operation } from "../../rts/routines.js";
 import type { CallGraph } from "../flow/call-graph.js";
 import type { CallSite, FlowNode, Routine } from "../flow/routine.js";
 import { isUnavoidable } from "./unavoidable.js";
@@ -8,9 +9,6 @@ export interface GuardedObject {
   name: string;
   ceiling: number | undefined;
 }
-
-/** What a routine of the kernel does, to the object in its first argument. */
-export type Operation = "lock" | "unlock" | "entry-call" | "locked-entry-call" | "block" | "fail";
 
 const BLOCKING: Operation[] = ["block", "entry-call", "locked-entry-call"];
 const LOCKING: Operation[] = ["lock", "entry-call"];

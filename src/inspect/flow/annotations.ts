@@ -1,6 +1,7 @@
 // Reads the records that rts-sources/include/stack-bounds.inc describes.
 import { readWord } from "../../base/bytes.js";
 import { fail } from "../../base/diagnostics.js";
+import { groupBy } from "../../base/group.js";
 import type { ElfFile } from "../../elf/model.js";
 
 const SECTION = ".erc32.stack_bounds";
@@ -49,10 +50,7 @@ function addRecord(into: Annotations, kind: number, address: number, operand: nu
 /** GCC splits and specialises `walk` into `walk.part.0` and the like, which share its depth. */
 function extendToClones(recursion: Map<number, number>, image: ElfFile): void {
   const functions = image.symbols.filter(({ type }) => type === "function");
-  const originals = new Map<string, typeof functions>();
-  for (const symbol of functions) {
-    if (!originals.get(symbol.name)?.push(symbol)) originals.set(symbol.name, [symbol]);
-  }
+  const originals = groupBy(functions, ({ name }) => name);
   for (const { name, value } of functions) {
     const original = /^(.+?)\.(?:part|constprop|isra)\.\d/.exec(name)?.[1];
     // With two static functions of that name, there is no telling whose clone this is.

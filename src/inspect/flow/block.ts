@@ -16,15 +16,16 @@ import {
   rs2,
   transferTarget,
 } from "../../isa/fields.js";
-import type { Instruction } from "../../isa/instructions.js";
 import { G0, O7, SP } from "../../isa/registers.js";
+import { isTransfer } from "../../isa/transfers.js";
 import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import { type Comparison, NEGATED, assume } from "./conditions.js";
 import { type StoreObserver, execute, sumOfOperands } from "./execute.js";
-import { L0, type State } from "./state.js";
+import { type Exit, stateAfterCall } from "./exit.js";
+import type { State } from "./state.js";
 import { resolveTargets } from "./tables.js";
-import { type StackAddress, UNKNOWN, add, constantsOf, is } from "./value.js";
+import { type StackAddress, constantsOf, is } from "./value.js";
 
 /** Why the analysis could not follow the code. */
 export type Obstacle =
@@ -43,17 +44,6 @@ export type Outcome =
 
 export type Call = Extract<Outcome, { kind: "call" }>;
 
-/** What a routine's callers need to know of it. */
-export interface Exit {
-  /** Past %o7: 8, or 12 after returning a structure. */
-  offsets: Set<number>;
-  /** Absent if all that is known is the calling convention. */
-  state?: State;
-  returnsTwice: boolean;
-  /** How many bytes above its first %sp it stores to. Assembly may leave results in its caller's frame. */
-  reach: number;
-}
-
 export interface Surroundings {
   code: CodeImage;
   annotations: Annotations;
@@ -65,11 +55,6 @@ export interface Surroundings {
 
 /** Flushing takes a `save` for each window. Code that opens twice as many is doing so in a loop. */
 export const MAX_WINDOWS = 16;
-
-function isTransfer(instruction: Instruction | undefined): boolean {
-  const category = instruction?.category;
-  return category === "branch" || category === "call" || category === "jump";
-}
 
 /** One run of a block, and what it showed about the routine's frame. */
 export class BlockRun implements StoreObserver {
@@ -113,7 +98,7 @@ export class BlockRun implements StoreObserver {
       // Later architectures put their branches here.
       if (!instruction && op(word) === 0) return this.lose(pc, "not-code");
       this.readAnnotations(pc, state);
-      if (isTransfer(instruction)) return this.transfer(pc, word, state);
+      if (isTransfer(word)) return this.transfer(pc, word, state);
       if (instruction?.category === "trap" && this.stopsAtTrap(pc, word, state)) return this;
       if (!this.step(pc, word, state)) return this;
       if (startsBlock(pc + 4, state) || this.startsRoutine(pc + 4)) return this.runOn(pc, pc + 4, state);
@@ -195,7 +180,7 @@ export class BlockRun implements StoreObserver {
   private delaySlot(pc: number, state: State): boolean {
     const word = this.around.code.instruction(pc + 4);
     if (word === undefined) return !this.lose(pc, "not-code");
-    if (isTransfer(decode(word))) return !this.lose(pc, "delay-slot");
+    if (isTransfer(word)) return !this.lose(pc, "delay-slot");
     return this.step(pc + 4, word, state);
   }
 
@@ -336,23 +321,4 @@ function standsAlone(start: number, code: CodeImage): boolean {
     if (op(word) === 2 && (rs1(word) === O7 || (!hasImmediate(word) && rs2(word) === O7))) return true;
   }
   return false;
-}
-
-function stateAfterCall(before: State, { state: callee, reach }: Exit): State {
-  const after = before.clone();
-  after.forgetAcrossCall(reach);
-  for (let register = 1; register < 32; register++) {
-    const value = callee?.get(register);
-    if (value === undefined) {
-      if (register < L0 && register !== SP) after.set(register, UNKNOWN);
-    } else if (is(value, "initial")) {
-      after.set(register, before.get(value.register));
-    } else if (is(value, "stack")) {
-      const moved = add(before.get(SP), value.offset >>> 0);
-      after.set(register, value.precision === "exact" ? moved : add(moved, UNKNOWN));
-    } else {
-      after.set(register, is(value, "return") ? add(before.get(O7), value.offset >>> 0) : value);
-    }
-  }
-  return after;
 }

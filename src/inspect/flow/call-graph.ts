@@ -1,13 +1,8 @@
 import type { CodeImage } from "../code-image.js";
 import type { Annotations } from "./annotations.js";
 import type { Surroundings, Targets } from "./block.js";
-import {
-  type Arguments,
-  type CallRequest,
-  type Routine,
-  analyseRoutine,
-  conventionalExit,
-} from "./routine.js";
+import { conventionalExit } from "./exit.js";
+import { type Arguments, type CallRequest, type Routine, analyseRoutine } from "./routine.js";
 import { ARGUMENT_REGISTERS } from "./state.js";
 import { constantsOf } from "./value.js";
 

@@ -1,15 +1,8 @@
 // Finds everything that one routine can do, by running its blocks until their states stop growing.
 import { alignUp } from "../../base/bytes.js";
 import { SP } from "../../isa/registers.js";
-import {
-  BlockRun,
-  type Call,
-  type Exit,
-  MAX_WINDOWS,
-  type Obstacle,
-  type Surroundings,
-  type Targets,
-} from "./block.js";
+import { BlockRun, type Call, MAX_WINDOWS, type Obstacle, type Surroundings, type Targets } from "./block.js";
+import { type Exit, conventionalExit } from "./exit.js";
 import { ARGUMENT_REGISTERS, State } from "./state.js";
 import { type StackAddress, type Value, is, toRange } from "./value.js";
 
@@ -61,11 +54,6 @@ export interface CallRequest {
 }
 
 export type Analysis<T> = Generator<CallRequest, T, Routine[] | undefined>;
-
-/** The exit of a routine that follows the calling convention and is otherwise unknown. */
-export function conventionalExit(): Exit {
-  return { offsets: new Set([8]), returnsTwice: false, reach: 0 };
-}
 
 /** After so many changes to a block's state, values that still change are given up. */
 const CHANGES_BEFORE_WIDENING = 3;

@@ -3,7 +3,7 @@
 import type { CodeImage } from "../code-image.js";
 import { type Range, type Value, constantsOf, is, isBounded } from "./value.js";
 
-export interface JumpSite {
+interface JumpSite {
   address: number;
   isCall: boolean;
   /** The routine has its own register window here, so it cannot jump to another. */
@@ -60,8 +60,7 @@ function fromSwitch({ low, high, table }: Range, site: JumpSite, code: CodeImage
     if (target === undefined || !code.isCode(target === end ? end - 4 : target)) break;
     // A case that cannot happen is given the address after the last instruction.
     if (target === end && (site.inWindow || !code.isCode(end))) continue;
-    const owner = code.extentAt(target) ?? routine;
-    if (owner !== routine && !code.isLabel(target)) break;
+    if ((code.extentAt(target) ?? routine) !== routine && !code.isLabel(target)) break;
     targets.push(target);
   }
   return targets.some((target) => code.extentAt(target) === routine) ? targets : undefined;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group.js";
 import { CONTENTS, type Content, ORIGINS, type Origin, type Piece, inFootprint } from "./model.js";
 
 /** Bytes by what they are for. */
@@ -63,18 +64,13 @@ function amountsOf(pieces: readonly Piece[]): Amounts {
   return amounts;
 }
 
-function groups(pieces: readonly Piece[], key: (piece: Piece) => string): [string, Piece[]][] {
-  const found = new Map<string, Piece[]>();
-  for (const piece of pieces) if (!found.get(key(piece))?.push(piece)) found.set(key(piece), [piece]);
-  return [...found];
-}
-
 export function sizesOf(pieces: readonly Piece[]): Sizes {
   const rows = (key: (piece: Piece) => string): SizeRow[] =>
-    groups(pieces, key).map(([name, group]) => ({ name, ...amountsOf(group) }));
-  const symbols = groups(pieces, ({ symbol, file, section, content }) =>
+    [...groupBy(pieces, key)].map(([name, group]) => ({ name, ...amountsOf(group) }));
+  const bySymbol = groupBy(pieces, ({ symbol, file, section, content }) =>
     [symbol, file, section, content].join("\0"),
-  ).map(([, group]): SymbolSize => {
+  );
+  const symbols = [...bySymbol.values()].map((group): SymbolSize => {
     const { symbol: name, file, section, content, origin } = group[0];
     return { name, file, section, content, origin, size: group.reduce((sum, { size }) => sum + size, 0) };
   });

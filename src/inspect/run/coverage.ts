@@ -1,5 +1,6 @@
 /** Instruction and branch coverage, tied to source lines so that runs of different images add up. */
 import { readWord } from "../../base/bytes.js";
+import { groupBy } from "../../base/group.js";
 import { SHF_ALLOC, SHF_EXECINSTR } from "../../elf/constants.js";
 import { readLineTable } from "../../elf/line-table.js";
 import type { ElfFile } from "../../elf/model.js";
@@ -97,11 +98,9 @@ export function isCovered(instruction: CoveredInstruction): boolean {
 
 /** The files in order of name, and the instructions of each in order of line. */
 export function byFile(coverage: Coverage): [file: string, instructions: CoveredInstruction[]][] {
-  const files = new Map<string, CoveredInstruction[]>();
-  for (const instruction of [...coverage].sort((a, b) => a.line - b.line)) {
-    const instructions = files.get(instruction.file) ?? [];
-    instructions.push(instruction);
-    files.set(instruction.file, instructions);
-  }
+  const files = groupBy(
+    coverage.toSorted((a, b) => a.line - b.line),
+    ({ file }) => file,
+  );
   return [...files].sort(([a], [b]) => (a < b ? -1 : 1));
 }

@@ -1,6 +1,6 @@
-import { fail } from "../../base/diagnostics.js";
-import { didYouMean } from "../../base/suggest.js";
+import { symbolsNamed } from "../../elf/code-places.js";
 import type { ElfFile } from "../../elf/model.js";
+import { LAST_CHANCE_HANDLER } from "../../rts/routines.js";
 import { routinesEnteredByTraps } from "../../rts/stack-costs.js";
 import { type System, readSystem } from "../../rts/system.js";
 import { CodeImage } from "../code-image.js";
@@ -41,7 +41,7 @@ export class StackAnalyser {
     for (const [routine, depth] of kernel.depths) annotations.recursion.set(routine, depth);
     this.graph = new CallGraph(new CodeImage(image, kernel.fixedWords), annotations, kernel);
     this.deepest = new DeepestChains(annotations.recursion);
-    this.beforeFault = new DeepestChains(annotations.recursion, symbols.addressOf("last_chance_handler"));
+    this.beforeFault = new DeepestChains(annotations.recursion, symbols.addressOf(LAST_CHANCE_HANDLER));
   }
 
   /** `faults` are the routines that a trap can call from any instruction. */
@@ -92,19 +92,13 @@ export class StackAnalyser {
     return bounds.sort((a, b) => bytesOf(b.chain) - bytesOf(a.chain));
   }
 
-  /** Static functions of different files may share a name. */
   routinesNamed(name: string): Bound[] {
     const code = this.image.symbols.filter(
       ({ value, section }) => section >= 0 && this.graph.code.isCode(value),
     );
-    const found = code.filter((symbol) => symbol.name === name).map(({ value }) => this.routine(value));
-    if (found.length > 0) return found;
-    return fail(`the image has no routine '${name}'`, {
-      help: didYouMean(
-        name,
-        code.map((symbol) => symbol.name),
-      ),
-    });
+    return symbolsNamed(name, code, `the image has no routine '${name}'`).map(({ value }) =>
+      this.routine(value),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { alignUp } from "../../base/bytes.js";
 import type { Diagnostic } from "../../base/diagnostics.js";
+import { groupBy } from "../../base/group.js";
 import { PLAIN } from "../../base/style.js";
 import { formatCount, plural } from "../../base/units.js";
 import type { ElfFile } from "../../elf/model.js";
@@ -26,9 +27,11 @@ const CURES: Partial<Record<Unknown["kind"], string>> = {
     "state its depth with STACK_RECURSION(f, depth) in C, Stack_Bounds.Recursion in Ada or 'stack_recursion f, depth'",
   "indirect-call": NAME_TARGETS,
   "indirect-jump": NAME_TARGETS,
+  "delay-slot": `the instruction after a branch, call or return runs too; if that is not meant, put a 'nop' there; otherwise ${STATE_BOUND}`,
+  window: `a routine that starts with 'save' ends with 'ret' and 'restore', and one without it ends with 'retl'; if this is meant, ${STATE_BOUND}`,
   undeclared: "declare the task or handler with its code",
   "variable-frame":
-    "state the most that it adds with STACK_VARIABLE(bytes) in C, Stack_Bounds.Variable in Ada or 'stack_variable bytes'",
+    "state the most that this allocation adds with STACK_VARIABLE(bytes) in C, Stack_Bounds.Variable in Ada or 'stack_variable bytes'",
 };
 
 /** More would bury the message. `erc32 stack` lists them all. */
@@ -48,15 +51,11 @@ function overflow(stack: StackBound, severity: Diagnostic["severity"]): Diagnost
 
 /** One for each place, however many stacks it affects. */
 function unbounded(stacks: StackBound[], severity: Diagnostic["severity"]): Diagnostic[] {
-  const places = new Map<string, { unknown: Unknown; owners: string[] }>();
-  for (const stack of stacks) {
-    for (const unknown of stack.unknowns) {
-      const key = `${unknown.kind} ${unknown.address}`;
-      if (!places.get(key)?.owners.push(ownerOf(stack)))
-        places.set(key, { unknown, owners: [ownerOf(stack)] });
-    }
-  }
-  return [...places.values()].map(({ unknown, owners }) => {
+  const found = stacks.flatMap((stack) => stack.unknowns.map((unknown) => ({ unknown, stack })));
+  const places = groupBy(found, ({ unknown }) => `${unknown.kind} ${unknown.address}`);
+  return [...places.values()].map((group) => {
+    const [{ unknown }] = group;
+    const owners = group.map(({ stack }) => ownerOf(stack));
     const others = owners.length > MAX_OWNERS ? ` and ${owners.length - MAX_OWNERS} more` : "";
     const span = spanOf(unknown);
     return {

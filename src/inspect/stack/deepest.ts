@@ -1,7 +1,8 @@
 // The deepest path through a call graph. Cycles of tail calls cost nothing; other cycles need a
 // stated depth, or the path is reported as recursion and measured without going round.
+import { groupBy } from "../../base/group.js";
 import type { CallSite, Routine } from "../flow/routine.js";
-import { components } from "./components.js";
+import { components } from "../flow/components.js";
 
 /** A chain of frames, outermost first. Chains share their tails. */
 interface Chain {
@@ -51,8 +52,7 @@ function prepend(head: Chain | undefined, repeats: number, tail: Chain): Chain {
 
 /** For each routine that reaches `goal` along `edges`, the first edge of a shortest way there. */
 function waysTo(goal: Routine, edges: Edge[]): Map<Routine, Edge> {
-  const arriving = new Map<Routine, Edge[]>();
-  for (const edge of edges) if (!arriving.get(edge.to)?.push(edge)) arriving.set(edge.to, [edge]);
+  const arriving = groupBy(edges, ({ to }) => to);
   const ways = new Map<Routine, Edge>();
   const reached = [goal];
   for (const routine of reached) {

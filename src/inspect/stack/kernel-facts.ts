@@ -3,29 +3,19 @@
 // switches need no facts, as they put nothing on a stack.
 import type { SymbolIndex } from "../../elf/symbol-index.js";
 import {
-  BLOCKING_ROUTINES,
   ENTRY_RUNNERS,
-  LOCKING_ROUTINES,
-  UNLOCKING_ROUTINES,
-} from "../../rts/stack-costs.js";
+  HALTING_TRAPS,
+  LOCK,
+  OPERATIONS,
+  type Operation,
+  TRY,
+  UNLOCK,
+} from "../../rts/routines.js";
 import type { ProtectedObject, System } from "../../rts/system.js";
-import type { LockingRules, Operation } from "../ceilings/violations.js";
+import type { LockingRules } from "../ceilings/violations.js";
 import type { Targets } from "../flow/block.js";
 import type { KernelFacts } from "../flow/call-graph.js";
 import type { Arguments } from "../flow/routine.js";
-
-/** The software traps of rts_exit and rts_last_chance. */
-const HALTING_TRAPS = [0, 0x7f];
-
-/** A routine in two lists is what the later one says. */
-const OPERATIONS: Record<Operation, string[]> = {
-  lock: LOCKING_ROUTINES,
-  unlock: UNLOCKING_ROUTINES,
-  block: BLOCKING_ROUTINES,
-  "entry-call": ["rts_entry_call"],
-  "locked-entry-call": ["rts_entry_call_locked"],
-  fail: ["rts_raise", "rts_raise_at", "__gnat_last_chance_handler"],
-};
 
 export const NO_KERNEL: KernelFacts = {
   fixedWords: new Map(),
@@ -68,7 +58,7 @@ export class RunTimeKernel implements KernelFacts, LockingRules {
       this.fixedWords.set(object.descriptor + system.layout.constant("OBJECT_WAITER"), 0);
     }
     // Each call of rts_unlock but the innermost is serving an object of its own, which is locked.
-    const unlock = symbols.addressOf("rts_unlock");
+    const unlock = symbols.addressOf(UNLOCK);
     if (unlock) this.depths.set(unlock, system.objects.filter(({ entry }) => entry !== undefined).length + 1);
   }
 
@@ -86,7 +76,7 @@ export class RunTimeKernel implements KernelFacts, LockingRules {
 
   targets(caller: number, shown: Targets, [object]: Arguments): Targets {
     // See `impliedCall`.
-    if (caller === this.symbols.addressOf("rts_try")) return [];
+    if (caller === this.symbols.addressOf(TRY)) return [];
     if (shown || !this.proxies.has(caller)) return shown;
     const served = typeof object === "number" ? [this.objects.get(object)] : this.system.objects;
     const known = served.every((each) => each !== undefined && !entryIsUnknown(each));
@@ -98,8 +88,8 @@ export class RunTimeKernel implements KernelFacts, LockingRules {
    * those are is known where they are locked, and the stack is at least as deep there.
    */
   impliedCall(routine: number): ReturnType<KernelFacts["impliedCall"]> {
-    const target = this.symbols.addressOf("rts_unlock");
-    const catches = routine === this.symbols.addressOf("rts_lock") && this.symbols.find("rts_try");
+    const target = this.symbols.addressOf(UNLOCK);
+    const catches = routine === this.symbols.addressOf(LOCK) && this.symbols.find(TRY);
     return catches && target ? { target, depth: this.system.layout.constant("FRAME") } : undefined;
   }
 }

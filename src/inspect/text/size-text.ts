@@ -14,7 +14,7 @@ import { clean, count, headedTable, paragraphs } from "./layout.js";
 export const BREAKDOWNS = ["section", "file", "symbol"] as const;
 export type Breakdown = (typeof BREAKDOWNS)[number];
 
-export interface SizeTextOptions {
+interface SizeTextOptions {
   breakdowns: readonly Breakdown[];
   /** The most rows in a table; one more row sums up the rest. */
   top: number;

@@ -3,9 +3,7 @@ import { ScheduleObserver } from "../../../debug/schedule/observer.js";
 import { ScheduleRecorder } from "../../../debug/schedule/recorder.js";
 import type { StackMonitor } from "../../../debug/stack-monitor.js";
 import { fail } from "../../../base/diagnostics.js";
-import { type LineRow, readLineTable } from "../../../elf/line-table.js";
-import type { ElfFile } from "../../../elf/model.js";
-import { SymbolIndex } from "../../../elf/symbol-index.js";
+import { CodePlaces, type SourceLine } from "../../../elf/code-places.js";
 import { callgrindLines } from "../../../inspect/run/callgrind.js";
 import { ChromeTraceWriter } from "../../../inspect/run/chrome-trace.js";
 import { activityTable, profileTable, stackTable } from "../../../inspect/run/tables.js";
@@ -21,11 +19,10 @@ import type { Attachment, Run } from "../feature.js";
 import type { MeasureFlags } from "./measure.js";
 import { commitLines, ifStarted, locateSource, openOutput } from "./outputs.js";
 
-function sourceFinder(image: ElfFile | undefined): (address: number) => LineRow | undefined {
-  const lines = image && readLineTable(image);
+function sourceFinder(places: CodePlaces | undefined): (address: number) => SourceLine | undefined {
   return (address) => {
-    const row = lines?.at(address);
-    return row && { ...row, file: locateSource(row.file) };
+    const source = places?.sourceAt(address);
+    return source && { ...source, file: locateSource(source.file) };
   };
 }
 
@@ -52,8 +49,9 @@ export async function attachMeasurements(
   const recorder = recordFile && new ScheduleRecorder();
   if (timeline) observer.listen(timeline);
   if (recorder) observer.listen(recorder);
-  const profiler =
-    (profileFile ?? recordFile) && new Profiler(machine, elf && new SymbolIndex(elf), observer);
+  const profiles = Boolean(profileFile ?? recordFile);
+  const places = profiles && elf ? new CodePlaces(elf) : undefined;
+  const profiler = profiles ? new Profiler(machine, places?.symbols, observer) : undefined;
   const start = machine.cycles;
 
   function finish(): void {
@@ -62,7 +60,7 @@ export async function attachMeasurements(
     timeline?.finish();
     timelineFile?.commit();
     if (profileFile) {
-      commitLines(profileFile, callgrindLines(profile, activities, run.name, sourceFinder(elf)));
+      commitLines(profileFile, callgrindLines(profile, activities, run.name, sourceFinder(places)));
       stderr.lines(profileTable(profile, activities, stderr.style));
     }
     if (!recordFile || !recorder || !elf) return;

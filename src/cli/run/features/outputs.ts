@@ -1,3 +1,4 @@
+import { isRunTimeSource } from "../../../rts/routines.js";
 import { packagePath } from "../../host.js";
 import type { OutputFile } from "../../output-files.js";
 import type { Run } from "../feature.js";
@@ -21,7 +22,7 @@ export function ifStarted<T>(run: Run, finish: (outcome: T) => void): (outcome: 
   };
 }
 
-/** An image names the run time's sources from the package's root; a viewer needs to know where that is. */
+/** A viewer needs to know where the run time's sources are. */
 export function locateSource(file: string): string {
-  return file.startsWith("rts-sources/") ? packagePath(file) : file;
+  return isRunTimeSource(file) ? packagePath(file) : file;
 }

@@ -1,9 +1,9 @@
 import { fail } from "../../../base/diagnostics.js";
-import { didYouMean } from "../../../base/suggest.js";
 import { toCycles } from "../../../base/units.js";
 import { History } from "../../../debug/reverse/history.js";
 import { lastInstructions } from "../../../debug/trace/last-instructions.js";
 import { type AddressRange, Tracer } from "../../../debug/trace/tracer.js";
+import { symbolsNamed } from "../../../elf/code-places.js";
 import { SHF_EXECINSTR } from "../../../elf/constants.js";
 import { SymbolIndex } from "../../../elf/symbol-index.js";
 import { stderr } from "../../terminal.js";
@@ -19,12 +19,7 @@ const BATCH_SIZE = 1 << 16;
 function rangesOf(name: string, { elf, name: image }: Run, symbols: SymbolIndex | undefined): AddressRange[] {
   const code =
     elf?.symbols.filter(({ section }) => section >= 0 && elf.sections[section].flags & SHF_EXECINSTR) ?? [];
-  const named = code.filter((symbol) => symbol.name === name);
-  if (named.length === 0) {
-    const names = code.map((symbol) => symbol.name);
-    fail(`'${image}' has no function '${name}'`, { help: didYouMean(name, names) });
-  }
-  return named.map(({ value: start, size }) => {
+  return symbolsNamed(name, code, `'${image}' has no function '${name}'`).map(({ value: start, size }) => {
     const label = symbols?.at(start)?.symbol;
     let end = start + (size || 4);
     while (size === 0 && label && symbols?.at(end)?.symbol === label) end += 4;

@@ -4,7 +4,7 @@ import { button, el, panel, shortName, swatch } from "./dom.js";
 import { StripChart } from "./strip-chart.js";
 import type { Lane, Span } from "./strip-painter.js";
 
-export interface AddressView {
+interface AddressView {
   element: HTMLElement;
   reveal(address: number, size: number): void;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../base/group.js";
 import { formatCount, plural } from "../../../base/units.js";
 import { CONTENT_NAMES, ORIGIN_NAMES, type Piece, inFootprint } from "../../memory/model.js";
 import { button, el, panel, percent, select, shortName } from "./dom.js";
@@ -33,8 +34,7 @@ function grow(name: string, pieces: Piece[], [level, ...deeper]: Level[], parent
     children: [],
   };
   if (!level) return { ...node, first: pieces[0] };
-  const groups = new Map<string, Piece[]>();
-  for (const piece of pieces) if (!groups.get(level(piece))?.push(piece)) groups.set(level(piece), [piece]);
+  const groups = groupBy(pieces, level);
   // An image from another linker has neither origins nor files, and a level that says so is only in the way.
   if (groups.size === 1 && deeper.length > 0 && pieces[0].origin === "other")
     return grow(name, pieces, deeper, parent);
