@@ -133,3 +133,15 @@ export function writeOutput(path: string, data: string | Uint8Array, options?: O
   const replacesSource = typeof data === "string" || !isElf(data);
   interruptible(() => new OutputFile(path, { replacesSource, ...options }).commit(data));
 }
+
+/** None replaces its old file until all have been written. */
+export function writeTogether(outputs: { path: string; data: string | Uint8Array }[]): void {
+  interruptible(() => {
+    const files = outputs.map(({ path, data }) => {
+      const file = new OutputFile(path);
+      file.write(data);
+      return file;
+    });
+    for (const file of files) file.commit();
+  });
+}

@@ -12,7 +12,7 @@ import { dependencyRule, escapeForMake } from "../as/dependencies.js";
 import { preprocessedText } from "../as/preprocessed-text.js";
 import { diskFiles, packagePath, readInput } from "../host.js";
 import { addExamples, parsedBy, repeatable } from "../options.js";
-import { OutputFile, writeOutput } from "../output-files.js";
+import { writeOutput, writeTogether } from "../output-files.js";
 import { expandResponseFiles } from "../response-files.js";
 import { report, stderr, stdout } from "../terminal.js";
 
@@ -160,14 +160,7 @@ function run(paths: string[], flags: Flags): void {
     ],
     [output, object],
   ];
-  // None replaces its old file until all have been written.
-  const files = outputs.flatMap(([path, content]) => {
-    if (path === undefined || content === undefined) return [];
-    const file = new OutputFile(path);
-    file.write(content);
-    return [file];
-  });
-  for (const file of files) file.commit();
+  writeTogether(outputs.flatMap(([path, data]) => (path === undefined || data === undefined ? [] : { path, data })));
 }
 
 export function define(command: Command): void {

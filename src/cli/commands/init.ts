@@ -4,7 +4,7 @@ import fs from "fs-extra";
 import { fail } from "../../base/diagnostics.js";
 import { diskFiles, packagePath } from "../host.js";
 import { addExamples } from "../options.js";
-import { OutputFile } from "../output-files.js";
+import { writeTogether } from "../output-files.js";
 import { stderr } from "../terminal.js";
 
 const LANGUAGES = ["asm", "c", "ada"];
@@ -21,12 +21,7 @@ function start(folder: string, { language }: { language: string }): void {
   if (taken)
     fail(`'${taken.to}' already exists, so nothing was written`, { help: "name a new or empty folder" });
   // All or nothing: half a project would stop the next attempt.
-  const outputs = wanted.map(({ from, to }) => {
-    const output = new OutputFile(to);
-    output.write(diskFiles.read(from));
-    return output;
-  });
-  for (const output of outputs) output.commit();
+  writeTogether(wanted.map(({ from, to }) => ({ path: to, data: diskFiles.read(from) })));
   stderr.lines([
     ...wanted.map(({ to }) => `wrote ${to}`),
     "`make run` in that folder builds and simulates it",
