@@ -1,6 +1,6 @@
 ! printf's %e, %f and %g, correctly rounded (ties to even) and without the FPU.
 !
-! The C front end asks for `printf_float` when a source has such a conversion in a string. That
+! `erc32 build` asks for `printf_float` when a program has such a conversion in a string. That
 ! brings in this file, whose __format_float then replaces the weak one in printf-field.s.
 
 	.include "support.inc"

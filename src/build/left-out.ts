@@ -15,6 +15,10 @@ const LEFT_OUT: [symbol: RegExp, help: string][] = [
     /^(u?sleep|nanosleep|time|clock|gettimeofday)$/,
     "for time, use rts_clock and rts_delay_until, from <ravenscar.h>",
   ],
+  [
+    /^(std(in|out|err)|f?putc|fflush|__(ctype_\w+_loc|errno_location|assert_fail|isoc99_\w+|\w+_chk))$/,
+    "this comes from Linux's C headers: give the .c file to 'erc32 build', which has its own",
+  ],
   [/^pthread_/, "declare tasks and protected objects with <ravenscar.h>"],
   [
     /^(a?(sin|cos|tan)h?|atan2|exp2?|log(2|10)?|pow|fmod|floor|ceil|round)f?$/,

@@ -1,13 +1,15 @@
-import { type Diagnostic, DiagnosticError } from "../base/diagnostics.js";
+import { type Diagnostic, DiagnosticError, fail } from "../base/diagnostics.js";
 import { findFile, joinPath } from "../base/files.js";
 import { BOARD_NOTE, encodeBoard } from "../board/board-note.js";
 import { isArchive } from "../elf/archive.js";
+import { SHF_TLS } from "../elf/constants.js";
 import { noteSection } from "../elf/notes.js";
 import { readElf } from "../elf/read.js";
 import { link } from "../link/link.js";
 import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
 import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
 import { explainBareSymbol, explainSymbol, unusedStart } from "./explain-symbols.js";
+import { FLOAT_FORMATS, printsFloats } from "./float-formats.js";
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
 
@@ -23,6 +25,18 @@ function librariesOf({ options, host }: Job): string[] {
   const isStoodInFor = (name: string): boolean =>
     ["c", "m", "gcc"].includes(name) && !findFile(host.files, `lib${name}.a`, libraryPaths);
   return runtime === false ? libraries : libraries.filter((name) => !isStoodInFor(name));
+}
+
+/** Nothing sets %g7, so the first use of such a variable would crash. */
+function refuseThreadLocals(objects: readonly NamedObject[]): void {
+  const user = objects.find(({ file }) =>
+    file.sections.some(({ flags, size }) => flags & SHF_TLS && size > 0),
+  );
+  if (!user) return;
+  fail("the run time has no thread-local variables", {
+    span: { file: user.name },
+    help: "use a local variable, or pass each task its own data as its argument",
+  });
 }
 
 /** One program's inputs and settings. A build may link it several times, adding what each trial showed. */
@@ -56,11 +70,14 @@ export class LinkPlan {
       this.objects = objects.map(({ name, bytes }) => ({ name, file: readElf(bytes, name) }));
       this.runTime = chooseRunTime(this.objects, options.profile);
       if (entry === undefined && script === undefined) job.diagnostics.push(...unusedStart(this.objects));
+      refuseThreadLocals(this.objects);
       const recipe = recipeFor(this.runTime);
       script ??= joinPath(host.runtimeFolder, recipe.script);
       this.inputs.push({ ...runtimeLibrary(this.runTime, host), runtime: true });
       this.settings.libraryPaths = [joinPath(host.runtimeFolder, recipe.libraryPath), ...libraryPaths];
       this.settings.gcSections = true;
+      if (printsFloats(this.objects.map(({ file }) => file)))
+        this.settings.undefinedSymbols = [FLOAT_FORMATS];
     }
     if (script !== undefined) this.settings.script = { name: script, bytes: host.files.read(script) };
   }

@@ -11,6 +11,7 @@ import {
 } from "../base/files.js";
 import { nearest } from "../base/suggest.js";
 import { MiB, formatSize } from "../base/units.js";
+import { Interrupted } from "./interruptible.js";
 
 /** Far above any ERC32 image with its debug information, and below the longest string Node can hold. */
 const MAX_INPUT_SIZE = 256 * MiB;
@@ -34,6 +35,7 @@ const CAUSES: Record<string, string> = {
 export function failOnFile(verb: string, path: string, thrown: unknown, help?: string): never {
   const { code, message } = thrown as NodeJS.ErrnoException;
   if (code === undefined) throw thrown;
+  if (code === "EINTR") throw new Interrupted();
   return fail(`cannot ${verb} '${path}': ${CAUSES[code] ?? message}`, { help });
 }
 

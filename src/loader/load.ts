@@ -19,7 +19,7 @@ export interface LoadOptions {
   address?: number;
 }
 
-const SOURCE_EXTENSIONS = /^\.(s|sx|asm|c|i|adb|ads)$/i;
+const SOURCE_EXTENSIONS = /^\.(s|sx|asm|c|adb|ads)$/i;
 const ELF_TYPE_OFFSET = 17;
 const ELF_RELOCATABLE = 1;
 

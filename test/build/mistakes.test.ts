@@ -13,6 +13,12 @@ it.each([
   ["_start", ".global _start\n_start: ta 0", /from '_start' without the run time, add --no-runtime/],
   ["_start beside main", `${MAIN}.global _start\n_start: ta 0`, /^warning: '_start' is not the entry/],
   ["a size with a unit, once", `${INCLUDE} task t, stack=1K, body=b`, /^(?![^]*error:[^]*error:).*'1K'/],
+  ["Linux's stdio.h", `${MAIN} .word stdout`, /from Linux's C headers/],
+  [
+    "a thread-local variable",
+    `${MAIN}.section .tbss\n.skip 4`,
+    /^a\.s: error: the run time has no thread-local/,
+  ],
   ["a misspelt local label", `${MAIN} call helpr\nhelper: nop`, /did you mean 'helper'/],
   ["a function that libm would have", `${MAIN} call sinf`, /add this function's source/],
   [
