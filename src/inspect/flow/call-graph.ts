@@ -34,6 +34,7 @@ const MAX_CONTEXTS = 1024;
 type Task<Result> = Generator<Task<void>, Result, void>;
 
 function keyOf(address: number, known: Arguments): string {
+  if (known.every((value) => value === undefined)) return String(address);
   const parts = known.map((value) => (typeof value === "object" ? JSON.stringify(value) : (value ?? "")));
   return `${address} ${parts.join().replace(/,+$/, "")}`;
 }
@@ -86,6 +87,7 @@ export class CallGraph {
   private *find(address: number, given: Arguments): Task<Routine> {
     const general = yield* this.inContext(address, []);
     const wanted = given.map((value, index) => (general.sensitive[index] ? value : undefined));
+    if (wanted.every((value) => value === undefined)) return general;
     const essential = this.essentials(wanted);
     // Recursion must come back to the same context, or it would be unrolled rather than found.
     const recursive = this.annotations.recursion.has(address) || this.active.has(keyOf(address, essential));

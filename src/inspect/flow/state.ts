@@ -47,7 +47,12 @@ export class State {
   }
 
   clone(): State {
-    const copy = new State(this.code, [...this.registers], new Map(this.slots), this.escaped);
+    const copy = new State(
+      this.code,
+      this.registers.slice(),
+      this.slots.size > 0 ? new Map(this.slots) : new Map(),
+      this.escaped,
+    );
     copy.comparison = this.comparison;
     copy.annotatedTargets = this.annotatedTargets;
     return copy;
@@ -75,15 +80,18 @@ export class State {
 
   save(): void {
     const { registers } = this;
-    registers.push(...registers.slice(L0, 32));
-    registers.copyWithin(I0, O0, L0).fill(UNKNOWN, O0, I0);
+    for (let register = L0; register < 32; register++) registers.push(registers[register]);
+    for (let index = 0; index < 8; index++) {
+      registers[I0 + index] = registers[O0 + index];
+      registers[O0 + index] = registers[L0 + index] = UNKNOWN;
+    }
     this.detachComparison();
   }
 
   restore(): void {
     const { registers } = this;
-    const outer = registers.length - 16;
-    registers.copyWithin(O0, I0, 32).copyWithin(L0, outer).length = outer;
+    for (let index = 0; index < 8; index++) registers[O0 + index] = registers[I0 + index];
+    for (let register = 31; register >= L0; register--) registers[register] = registers.pop() as Value;
     this.detachComparison();
   }
 

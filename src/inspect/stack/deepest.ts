@@ -80,8 +80,11 @@ export class DeepestChains {
   ) {}
 
   private edgesOf(from: Routine): Edge[] {
-    const edges = from.calls.flatMap((call) => call.callees.map((to) => ({ from, call, to })));
-    return edges.filter(({ to }) => to.address !== this.ignored);
+    const edges: Edge[] = [];
+    for (const call of from.calls) {
+      for (const to of call.callees) if (to.address !== this.ignored) edges.push({ from, call, to });
+    }
+    return edges;
   }
 
   of(root: Routine): Chain {
@@ -143,6 +146,11 @@ export class DeepestChains {
    * routine to the next, and a way out. Each is at most the longest of its kind.
    */
   private solve(component: Routine[]): void {
+    const [first] = component;
+    if (component.length === 1 && this.edgesOf(first).every(({ to }) => to !== first)) {
+      this.chains.set(first, this.leaving(first));
+      return;
+    }
     const members = new Set(component);
     const limited = new Set(component.filter(({ address }) => this.depths.has(address)));
     const free = (routine: Routine): Edge[] =>
