@@ -11,5 +11,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The stages keep no global state, so test files can share a worker and its loaded modules.
     isolate: false,
+    maxWorkers: "100%",
   },
 });
