@@ -7,7 +7,7 @@
  */
 import { Counters } from "../cpu/counters.js";
 import { CLOCK, FPU_STALLS, WAIT_STATES } from "./conventions.js";
-import { type Code, type Local, i32, i64, long } from "./wasm.js";
+import { type Code, type Local, i32, i64, long, select } from "./wasm.js";
 
 /** What a path adds to the counters. A difference of two may be negative. */
 export type Cost = Readonly<Counters>;
@@ -37,14 +37,17 @@ export function prepaid(cycles: number): Cost {
 const lowHalf = (cost: Cost): number => cost.annulled * 0x10000 + cost.instructions;
 const highHalf = (cost: Cost): number => cost.cycles * 0x8000 + cost.interlock;
 
-/** Code that charges the clock until it owes `after` in place of `before`. */
-export function settle(clock: Local, before: Cost, after: Cost): Code {
+/** Code that charges the clock until it owes `after` in place of `before`; with `condition`, only if that holds. */
+export function settle(clock: Local, before: Cost, after: Cost, condition?: Code): Code {
   const cost = plus(before, after, -1);
   const packed = (BigInt(highHalf(cost)) << 32n) + BigInt(lowHalf(cost));
+  const charge = condition ? select(condition, long(packed), long(0n)) : long(packed);
   const count = (offset: number, amount: number): Code =>
-    amount ? i32.store(offset, i32.add(i32.load(offset), amount)) : [];
+    amount
+      ? i32.store(offset, i32.add(i32.load(offset), condition ? select(condition, amount, 0) : amount))
+      : [];
   return [
-    packed ? clock.set(i64.add(clock.get, long(packed))) : [],
+    packed ? clock.set(i64.add(clock.get, charge)) : [],
     count(FPU_STALLS, cost.fpu),
     count(WAIT_STATES, cost.waitStates),
   ];

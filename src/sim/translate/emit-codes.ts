@@ -1,8 +1,8 @@
 /** Expressions for the integer condition codes. Only those that an instruction reads are computed. */
-import { LITERAL, WITH_CARRY, integerTruthTable } from "../cpu/condition-codes.js";
+import { ADDITION, LITERAL, WITH_CARRY, integerTruthTable } from "../cpu/condition-codes.js";
 import { Form } from "./effects.js";
 import type { Site } from "./site.js";
-import { type Code, type Operand, code, i32, select } from "./wasm.js";
+import { type Code, type Operand, code, i32, i64, long, select } from "./wasm.js";
 
 const not = (value: Operand): Code => i32.xor(value, -1);
 
@@ -46,7 +46,11 @@ export const enum Test {
 }
 
 function compare(site: Site, test: Test): Code | undefined {
-  const { left, right } = site.registers.readCodes();
+  const { kind, left, right } = site.registers.readCodes();
+  if (site.form === Form.AdditionWithCarry && test === Test.Carry) {
+    const sum = i64.add(i64.add(i64.extend(left), i64.extend(right)), i64.extend(i32.sub(kind, ADDITION)));
+    return i32.wrap(i64.shr(sum, long(32n)));
+  }
   if (site.form === Form.Addition)
     return test === Test.Carry ? i32.ltu(i32.add(left, right), left) : undefined;
   if (site.form !== Form.Subtraction || test >= Test.Negative) return undefined;

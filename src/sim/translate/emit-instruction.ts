@@ -44,6 +44,11 @@ const STRAIGHT: Partial<Record<Kind, (site: Site) => void>> = {
   [Kind.TrapOnCondition]: emitSoftwareTrap,
 };
 
+/** For an instruction with one edge. */
+export function emitEffect(site: Site): void {
+  STRAIGHT[opcodeOf(site.word).kind]?.(site);
+}
+
 /** `returnFromTrap` takes the place of the one edge of a `rett`, and is given the npc that follows. */
 export function emitInstruction(site: Site, follow: FollowEdge, returnFromTrap: (npc: Code) => void): void {
   const { kind } = opcodeOf(site.word);
@@ -51,7 +56,7 @@ export function emitInstruction(site: Site, follow: FollowEdge, returnFromTrap: 
     return emitBranch(site, kind === Kind.FloatBranch, follow);
   if (kind === Kind.Jump) return emitJump(site, follow);
   if (kind === Kind.ReturnFromTrap) return returnFromTrap(emitReturnFromTrap(site));
-  STRAIGHT[kind]?.(site);
+  emitEffect(site);
   follow(0, true);
 }
 

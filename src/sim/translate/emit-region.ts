@@ -11,6 +11,7 @@ import { type Analysis, type Facts, loopRegisters } from "./analysis.js";
 import { ControlFlow } from "./control-flow.js";
 import { DELAYED, EXIT_BITS, MAX_CALL_DEPTH, REASON, REGION_SIGNATURE, STOP } from "./conventions.js";
 import { type Cost, FREE, plus, prepaid, settle } from "./cost.js";
+import { type Diamond, emitDiamond, findDiamond } from "./diamonds.js";
 import { CODES, EVERYTHING, Form } from "./effects.js";
 import { emitInstruction } from "./emit-instruction.js";
 import { emitTrapEntry, trapsDisabled } from "./emit-system.js";
@@ -26,6 +27,7 @@ import {
 } from "./graph.js";
 import type { Item } from "./loops.js";
 import { type Known, Registers, nothingKnown } from "./registers.js";
+import type { Site } from "./site.js";
 import { buildModule } from "./wasm-module.js";
 import * as wasm from "./wasm.js";
 import { type Code, i32, i64 } from "./wasm.js";
@@ -90,6 +92,8 @@ class RegionEmitter {
   private readonly exits: Exit[] = [];
   private readonly arrivals = new Map<Facts, Arrival[]>();
   private readonly starts = new Map<Facts, Arrival>();
+  /** The arms of diamonds, which are emitted with their branches. */
+  private readonly absorbed = new Set<Facts>();
   /** Work that has to wait until every node's starting state is known. */
   private readonly deferred: (() => void)[] = [];
 
@@ -173,6 +177,7 @@ class RegionEmitter {
   private emitNode(facts: Facts, following: Item | undefined): Code {
     const { registers } = this;
     const { node } = facts;
+    if (this.absorbed.has(facts)) return [];
     const start = this.startOf(facts);
     this.starts.set(facts, start);
     const clockCheck = facts.checksClock ? this.checkClock(facts) : [];
@@ -202,6 +207,8 @@ class RegionEmitter {
         giveUpIf,
         trapIf,
       };
+      const diamond = findDiamond(this.analysis, facts);
+      if (diamond) return this.crossDiamond(site, facts, diamond, start);
       const fallsInto = node.slow || node.trap ? undefined : following;
       emitInstruction(
         site,
@@ -221,6 +228,14 @@ class RegionEmitter {
     }
     if (slow) code = [wasm.openBlock(slowLabel), code, wasm.END, this.interpret(facts, slow, start.owed)];
     return [clockCheck, code];
+  }
+
+  private crossDiamond(site: Site, from: Facts, diamond: Diamond, start: Arrival): void {
+    const { taken, untaken } = diamond;
+    for (const step of [...taken.steps, ...untaken.steps]) this.absorbed.add(step);
+    const condition = emitDiamond(site, diamond, this.analysis.factsOf(untaken.edge.node as Node));
+    this.registers.out.push(settle(this.clock, taken.edge.cost, untaken.edge.cost, condition));
+    this.follow(from, untaken.edge, start, undefined);
   }
 
   private follow(from: Facts, edge: Edge, start: Arrival, following: Item | undefined): void {

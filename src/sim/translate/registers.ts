@@ -49,6 +49,7 @@ export const nothingKnown = (): Known => ({ integers: 0, singles: 0, doubles: 0,
 
 const WINDOW_MASK = at.WINDOW_BYTES * (at.WINDOW_COUNT - 1);
 
+const CODE_WORDS = [at.ICC_KIND, at.ICC_LEFT, at.ICC_RIGHT];
 const singleOffset = (register: number): number => at.FLOATS + 4 * (register ^ 1);
 
 export class Registers {
@@ -92,22 +93,27 @@ export class Registers {
     const local = this.local(register);
     this.out.push(local.set(value));
     this.known.integers |= 1 << register;
-    if (this.visible & (1 << register))
-      this.out.push(i32.store(this.offsetOf(register), local.get, this.baseOf(register)));
+    if (this.visible & (1 << register)) this.store(1 << register);
   }
 
   /** Code that fills the locals of a set of registers from memory. */
   load(registers: number): Code {
-    const loads: Code[] = [];
-    for (let rest = registers & ~CODES; rest !== 0; rest &= rest - 1) {
-      const register = 31 - Math.clz32(rest & -rest);
-      loads.push(this.local(register).set(i32.load(this.offsetOf(register), this.baseOf(register))));
-    }
-    if (registers & CODES) {
-      for (const offset of [at.ICC_KIND, at.ICC_LEFT, at.ICC_RIGHT])
-        loads.push(this.local(offset).set(i32.load(offset)));
-    }
-    return loads;
+    return this.homesOf(registers).map(({ local, offset, base }) => local.set(i32.load(offset, base)));
+  }
+
+  /** Makes the locals of a set of registers valid, and returns them. */
+  cache(registers: number): Local[] {
+    this.out.push(this.load(registers & ~this.known.integers));
+    this.known.integers |= registers;
+    return this.homesOf(registers).map(({ local }) => local);
+  }
+
+  /** Brings memory up to date with the locals of a set of registers. */
+  store(registers: number): void {
+    this.out.push(
+      this.homesOf(registers).map(({ local, offset, base }) => i32.store(offset, local.get, base)),
+    );
+    if (registers & CODES) this.known.facts &= ~Fact.StoredSubtraction;
   }
 
   /** The three words that describe the condition codes. */
@@ -123,12 +129,12 @@ export class Registers {
 
   writeCodes(kind: Operand, left: Operand, right: Operand): void {
     const { known } = this;
-    const words = [at.ICC_KIND, at.ICC_LEFT, at.ICC_RIGHT];
-    [kind, left, right].forEach((value, index) => this.out.push(this.local(words[index]).set(value)));
+
+    [kind, left, right].forEach((value, index) => this.out.push(this.local(CODE_WORDS[index]).set(value)));
     known.integers |= CODES;
     if (!(this.visible & CODES)) return;
     const subtracts = kind === SUBTRACTION;
-    const changed = subtracts && known.facts & Fact.StoredSubtraction ? words.slice(1) : words;
+    const changed = subtracts && known.facts & Fact.StoredSubtraction ? CODE_WORDS.slice(1) : CODE_WORDS;
     for (const offset of changed) this.out.push(i32.store(offset, this.local(offset).get));
     known.facts = subtracts ? known.facts | Fact.StoredSubtraction : known.facts & ~Fact.StoredSubtraction;
   }
@@ -228,12 +234,24 @@ export class Registers {
     return this.insWindow.set(i32.and(i32.add(this.window.get, at.WINDOW_BYTES), WINDOW_MASK));
   }
 
-  private offsetOf(register: number): number {
-    return register < 8 ? at.GLOBALS + 4 * register : at.WINDOWS + 4 * ((register - 8) & 15);
-  }
-
-  private baseOf(register: number): Operand {
-    if (register < 8) return 0;
-    return register < 24 ? this.window.get : this.insWindow.get;
+  /** Each word of a set of registers: its local, and its place in memory. */
+  private homesOf(registers: number): { local: Local; offset: number; base: Operand }[] {
+    const homes = (registers & CODES ? CODE_WORDS : []).map((offset) => ({
+      local: this.local(offset),
+      offset,
+      base: 0 as Operand,
+    }));
+    for (let rest = registers & ~CODES; rest !== 0; rest &= rest - 1) {
+      const register = 31 - Math.clz32(rest & -rest);
+      const local = this.local(register);
+      if (register < 8) homes.push({ local, offset: at.GLOBALS + 4 * register, base: 0 });
+      else
+        homes.push({
+          local,
+          offset: at.WINDOWS + 4 * ((register - 8) & 15),
+          base: (register < 24 ? this.window : this.insWindow).get,
+        });
+    }
+    return homes;
   }
 }

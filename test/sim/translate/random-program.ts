@@ -84,6 +84,11 @@ export function randomProgram(random: Random, mix: Mix) {
     `set ${pick([0, 0, 0x20, 0x20, 1 << 30, 0x0d000020, 0x0f800000])}, %g4; st %g4, [%g7]; ld [%g7], %fsr`;
   const statement = (): string => {
     const choice = below(100);
+    if (choice >= 85) {
+      const arm = () => Array.from({ length: below(3) }, () => make.arithmetic(random)).join("; ");
+      const branch = `b${pick(make.CONDITIONS)}${pick(["", ",a"])} 3f; ${make.arithmetic(random)}`;
+      return `${branch}; ${arm()}; ${pick(["", "ba,a 4f"])}\n3: ${arm()}\n4: nop`;
+    }
     if (mix.floats && choice < 2) return setFsr();
     if (mix.system && choice < 5) return `rd %psr, %g4; wr %g4, ${pick([0xf00, 0x500, 0x40])}, %psr`;
     if (mix.system && choice < 6) return "rd %psr, %g4; sethi %hi(0x1000), %g5; wr %g4, %g5, %psr";
