@@ -27,10 +27,10 @@ static unsigned from_gray(unsigned x) {
 
 int main(void) {
   unsigned seed = 1, crc = ~0u, digest = 0;
-  for (int round = 0; round < ROUNDS(3000000); round++) {
+  for (int round = 0; round < ROUNDS(5000000); round++) {
     unsigned word = next_random(&seed);
     crc = crc32(crc, word);
     digest = mix(digest, population(word ^ crc) + from_gray(reverse(crc)));
   }
-  return finish(digest, 0x99383342);
+  return finish(digest, 0xbad5a890);
 }

@@ -37,10 +37,10 @@ static __attribute__((noinline)) void interpret(const unsigned char *code, unsig
 
 int main(void) {
   unsigned digest = 0;
-  for (int round = 0; round < ROUNDS(400); round++) {
+  for (int round = 0; round < ROUNDS(800); round++) {
     unsigned variables[] = {1 + 100 * round, 101 + 100 * round, 0, 0};
     interpret(program, variables);
     digest = mix(digest, variables[STEPS]);
   }
-  return finish(digest, 0xc0ae84f0);
+  return finish(digest, 0xbb55d148);
 }

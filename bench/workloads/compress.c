@@ -53,12 +53,12 @@ static void unpack(int size) {
 
 int main(void) {
   unsigned seed = 4, digest = 0;
-  for (int round = 0; round < ROUNDS(700); round++) {
+  for (int round = 0; round < ROUNDS(2000); round++) {
     compose(&seed);
     int size = pack();
     unpack(size);
     for (int at = 0; at < SIZE; at++) size += text[at] != unpacked[at];
     digest = mix(digest, size);
   }
-  return finish(digest, 0x8df5fc9a);
+  return finish(digest, 0x9a580413);
 }

@@ -13,9 +13,10 @@ export const WINDOW_SHIFT = 6;
 export const GLOBALS = 0;
 /** The PSR without its window pointer, and without the condition codes that the next three words describe. */
 export const PSR = 32;
-export const ICC_KIND = 36;
-export const ICC_LEFT = 40;
-export const ICC_RIGHT = 44;
+export const ICC_LEFT = 36;
+/** These two can be stored as one 64-bit value. */
+export const ICC_RIGHT = 40;
+export const ICC_KIND = 44;
 export const Y = 48;
 export const WIM = 52;
 export const TBR = 56;

@@ -175,7 +175,9 @@ export function loopRegisters({ factsOf }: Analysis, header: Facts): number {
   const uses = new Array<number>(32).fill(0);
   for (const node of header.loops[header.loops.length - 1].nodes) {
     const { reads, loops } = factsOf(node);
-    if (loops.length > header.loops.length || node.edges.some(({ route }) => route === Route.Call)) return 0;
+    // An inner loop makes its own choice.
+    if (loops.length > header.loops.length) continue;
+    if (node.edges.some(({ route }) => route === Route.Call)) return 0;
     for (let rest = reads & header.live; rest !== 0; rest &= rest - 1) uses[31 - Math.clz32(rest & -rest)]++;
   }
   const busiest = [...uses.keys()].filter((register) => uses[register] > 0).sort((a, b) => uses[b] - uses[a]);

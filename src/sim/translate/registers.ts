@@ -41,8 +41,6 @@ export const enum Fact {
   /** It rounds to nearest, and no trap that a plain result could raise is enabled. */
   FpuPlain = 16,
   InexactAccrued = 32,
-  /** `ICC_KIND` in memory is `SUBTRACTION`, as it nearly always is. */
-  StoredSubtraction = 64,
 }
 
 export const nothingKnown = (): Known => ({ integers: 0, singles: 0, doubles: 0, facts: 0 });
@@ -113,7 +111,6 @@ export class Registers {
     this.out.push(
       this.homesOf(registers).map(({ local, offset, base }) => i32.store(offset, local.get, base)),
     );
-    if (registers & CODES) this.known.facts &= ~Fact.StoredSubtraction;
   }
 
   /** The three words that describe the condition codes. */
@@ -128,15 +125,13 @@ export class Registers {
   }
 
   writeCodes(kind: Operand, left: Operand, right: Operand): void {
-    const { known } = this;
-
     [kind, left, right].forEach((value, index) => this.out.push(this.local(CODE_WORDS[index]).set(value)));
-    known.integers |= CODES;
+    this.known.integers |= CODES;
     if (!(this.visible & CODES)) return;
-    const subtracts = kind === SUBTRACTION;
-    const changed = subtracts && known.facts & Fact.StoredSubtraction ? CODE_WORDS.slice(1) : CODE_WORDS;
-    for (const offset of changed) this.out.push(i32.store(offset, this.local(offset).get));
-    known.facts = subtracts ? known.facts | Fact.StoredSubtraction : known.facts & ~Fact.StoredSubtraction;
+    if (kind !== SUBTRACTION) return this.store(CODES);
+    // This kind is 0, so widening the right operand stores it too.
+    const [leftLocal, rightLocal] = [this.local(at.ICC_LEFT), this.local(at.ICC_RIGHT)];
+    this.out.push(i32.store(at.ICC_LEFT, leftLocal.get), i64.store(at.ICC_RIGHT, i64.extend(rightLocal.get)));
   }
 
   /** Y, or the computed npc. */

@@ -18,7 +18,7 @@ import { COMPUTED, type Environment, type Node, Role } from "./graph.js";
 import { EXECUTED, PROCEDURE, Profile, SLOW, TRAPPED, USED_PROM, USED_RAM, VOLATILE } from "./profile.js";
 
 /** Arrivals before code is translated. Translating an instruction costs about as many interpretations. */
-const DEFAULT_HEAT = 1000;
+const DEFAULT_HEAT = 500;
 /** Code that a region has already is interpreted only up to its next entry, so it may wait longer. */
 const BRIDGE_PATIENCE = 4;
 /** A cache has paid for itself once each of its nodes has run this many times the heat, on average. */
@@ -212,7 +212,7 @@ export class Translator {
   /** When a region's exits have cost as much as translating it, it is translated again. */
   private countAvoidableExit(region: Region, node: Node): void {
     region.avoidable.set(node, (region.avoidable.get(node) ?? 0) + 1);
-    if (++region.avoidableTotal < (this.heat * (50 + region.size)) / 400) return;
+    if (++region.avoidableTotal < (this.heat * (50 + region.size)) / 200) return;
     const { profile } = this;
     for (const [{ at, version }, count] of region.avoidable) {
       const often = count * 2 * region.avoidable.size >= region.avoidableTotal;
