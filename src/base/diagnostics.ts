@@ -29,7 +29,7 @@ export interface Diagnostic {
   help?: string;
 }
 
-export type DiagnosticExtras = Omit<Diagnostic, "severity" | "message">;
+type DiagnosticExtras = Omit<Diagnostic, "severity" | "message">;
 
 export function error(message: string, extras: DiagnosticExtras = {}): Diagnostic {
   return { severity: "error", message, ...extras };

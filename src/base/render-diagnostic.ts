@@ -5,7 +5,7 @@ import { printable } from "./text.js";
 /** Generated sources have lines of megabytes; show only this much around the caret. */
 const EXCERPT_WIDTH = 160;
 
-export function formatSpan({ file, line, column }: SourceSpan): string {
+function formatSpan({ file, line, column }: SourceSpan): string {
   return [file, line, line === undefined ? undefined : column].filter((part) => part !== undefined).join(":");
 }
 

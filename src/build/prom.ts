@@ -12,7 +12,7 @@ import { promHeader } from "../loader/prom-header.js";
 import { promPayload } from "../loader/prom-payload.js";
 import { encodeUtf8 } from "../base/text.js";
 
-export interface PromOptions {
+interface PromOptions {
   /** Names the application in errors. */
   name: string;
   board: Board;
@@ -25,7 +25,7 @@ export interface PromOptions {
   files: FileReader;
 }
 
-export interface Prom {
+interface Prom {
   contents: Program;
   /** The same with the loader's symbols, for debuggers and other simulators. */
   elf: Uint8Array;

@@ -8,7 +8,7 @@ import { interruptible } from "./interruptible.js";
 import { report } from "./terminal.js";
 
 /** What the image of these inputs is called unless the user says. */
-export function defaultImageName(inputs: string[]): string {
+function defaultImageName(inputs: string[]): string {
   return withExtension(baseName(inputs[0]), ".elf");
 }
 

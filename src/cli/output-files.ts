@@ -32,7 +32,7 @@ function refuseIfSource(path: string): void {
   });
 }
 
-export interface OutputOptions {
+interface OutputOptions {
   executable?: boolean;
   /** The command updates a file that it has read, as `ar` does. */
   replacesInput?: boolean;

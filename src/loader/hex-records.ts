@@ -13,7 +13,7 @@ export interface RecordFormat {
   sum: number;
 }
 
-export interface HexRecord {
+interface HexRecord {
   prefix: string;
   /** Between the count and the checksum. */
   body: Uint8Array;

@@ -85,6 +85,11 @@ it("keeps a UART's old file if the run cannot start", () => {
   expect([stderr, readFileSync(`${cwd}/log`, "utf8")]).toEqual([expect.stringContaining("folder"), "old"]);
 });
 
+it("tells make where erc32 is, if that is not on the path", () => {
+  const { stderr } = erc32(["init", "."], { cwd: scratchFolder(), env: { PATH: "" } });
+  expect(stderr).toMatch(/`make run ERC32=.*bin\/erc32\.js/);
+});
+
 it("starts no project rather than half of one", () => {
   const cwd = scratchFolder();
   const script = 'trap "" XFSZ; ulimit -f 1; "$@" init .';

@@ -18,7 +18,7 @@ export interface FollowingLines {
 /** Unread input, last first. A macro among the tokens marks the end of its expansion. */
 type Pending = (Token | Macro)[];
 
-export interface LineUse {
+interface LineUse {
   line: LogicalLine;
   following?: FollowingLines;
   /** Handles an operator such as `defined`, taking its operand unexpanded; undefined if `name` is none. */

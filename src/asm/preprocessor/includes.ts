@@ -15,7 +15,7 @@ export interface HeaderName {
   next?: boolean;
 }
 
-export interface OpenFile {
+interface OpenFile {
   reader: LineReader;
   /** Where it really is; #line can give its inclusion another name. */
   path: string;

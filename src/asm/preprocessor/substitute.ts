@@ -2,7 +2,7 @@ import type { Macro } from "./macros.js";
 import { type Token, quote, spell, tokenise } from "./tokens.js";
 
 /** One use of a macro. */
-export interface Invocation {
+interface Invocation {
   macro: Macro;
   /** As written, one for each parameter. A variadic one that was left out altogether is missing. */
   args: Token[][];

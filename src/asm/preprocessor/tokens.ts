@@ -1,4 +1,4 @@
-export type TokenKind = "name" | "number" | "string" | "character" | "other";
+type TokenKind = "name" | "number" | "string" | "character" | "other";
 
 export interface Token {
   kind: TokenKind;

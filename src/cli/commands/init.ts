@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { type Command, Option } from "commander";
 import fs from "fs-extra";
 import { fail } from "../../base/diagnostics.js";
@@ -8,6 +8,16 @@ import { writeTogether } from "../output-files.js";
 import { stderr } from "../terminal.js";
 
 const LANGUAGES = ["asm", "c", "ada"];
+
+/** The Makefile calls `erc32`, which is not on the path in a checkout, nor once npx has ended. */
+function makeCommand(): string {
+  const folders = (process.env.PATH ?? "")
+    .split(delimiter)
+    .filter((folder) => !folder.includes("node_modules"));
+  if (folders.some((folder) => diskFiles.exists(join(folder, "erc32")))) return "make run";
+  const path = packagePath("bin/erc32.js");
+  return `make run ERC32=${/^[\w./-]+$/.test(path) ? path : `'"${path}"'`}`;
+}
 
 function start(folder: string, { language }: { language: string }): void {
   const files = ["common", language].flatMap((part) => {
@@ -24,7 +34,7 @@ function start(folder: string, { language }: { language: string }): void {
   writeTogether(wanted.map(({ from, to }) => ({ path: to, data: diskFiles.read(from) })));
   stderr.lines([
     ...wanted.map(({ to }) => `wrote ${to}`),
-    "`make run` in that folder builds and simulates it",
+    `\`${makeCommand()}\` in that folder builds and simulates it`,
   ]);
 }
 

@@ -12,11 +12,10 @@ import type { RunFlags, UartTarget } from "./flags.js";
 import type { LoadedImage } from "./image.js";
 import { openLine } from "./lines/open.js";
 import { Progress } from "./progress.js";
+import { Slice } from "./slice.js";
 import { UartLink } from "./uart-link.js";
 import { Wakeup, hostSeconds } from "./wakeup.js";
 
-/** A slice is long enough to cost nothing, and short enough that Ctrl-C acts at once under a tracer too. */
-const SLICE_CYCLES = 250_000;
 /** How often the host is served: output, input, signals. */
 const SERVICE_SECONDS = 0.01;
 /** How far --realtime lets the wall clock get ahead. */
@@ -55,6 +54,7 @@ export class Session implements Run {
 
   private readonly wakeup = new Wakeup();
   private readonly progress = new Progress();
+  private readonly slice = new Slice();
   private readonly links = new Map<UartName, UartLink>();
   private connected = false;
   private actions: { readonly cycle: number; action(): void }[] = [];
@@ -101,7 +101,8 @@ export class Session implements Run {
   }
 
   async resume(): Promise<Outcome> {
-    const { machine, flags } = this;
+    const { machine, flags, slice } = this;
+    slice.reset();
     const end = this.end?.cycle ?? Infinity;
     await this.waitForLines();
     const origin = hostSeconds() - machine.cycles / machine.board.clockHz;
@@ -113,8 +114,10 @@ export class Session implements Run {
       const untilCycle = Math.min(end, paced, this.callDueActions());
       for (const link of this.links.values()) link.feed();
       const sleepThrough = flags.realtime && this.inputMayWake();
-      const stop = machine.run({ untilCycle, busyCycles: SLICE_CYCLES, sleepThrough });
+      const firstCycle = machine.cycles;
+      const stop = machine.run({ untilCycle, busyCycles: slice.cycles, sleepThrough });
       const now = hostSeconds();
+      slice.adapt(machine.cycles - firstCycle, now - startedAt);
       this.busySeconds += now - startedAt;
 
       if (stop.reason === "asleep") outcome = await this.sleep();
@@ -179,8 +182,10 @@ export class Session implements Run {
 
   /** Returns the cycle of the next. */
   private callDueActions(): number {
-    while (this.actions.length > 0 && this.actions[0].cycle <= this.machine.cycles)
+    while (this.actions.length > 0 && this.actions[0].cycle <= this.machine.cycles) {
       this.actions.shift()?.action();
+      this.slice.reset();
+    }
     return this.actions[0]?.cycle ?? Infinity;
   }
 
@@ -239,7 +244,7 @@ export class Session implements Run {
   }
 
   private async sleepToEnd(untilCycle: number): Promise<void> {
-    const options = { untilCycle, busyCycles: SLICE_CYCLES, sleepThrough: true };
+    const options = { untilCycle, busyCycles: this.slice.cycles, sleepThrough: true };
     while (this.machine.run(options).reason === "time" && this.machine.cycles < untilCycle && !this.verdict)
       await this.serve();
   }
