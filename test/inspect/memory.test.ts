@@ -36,6 +36,12 @@ describe("an image of ours", () => {
     expect([sizes.stacks, sizes.trapTable]).toEqual([sectionSize(".stacks"), 4096]);
   });
 
+  it("keeps its footprint when it is stripped, but has no stack bounds", () => {
+    const stripped = { ...image, symbols: [] };
+    expect(footprint(stripped)).toBe(sizes.footprint);
+    expect(analyseStacks(stripped).stacks.map(({ worstCase }) => worstCase)).toEqual([null, null, null]);
+  });
+
   it("does not count guard zones in the footprint", () => {
     const extended = measureSizes(imageOf(SOURCE, { profile: "extended" }));
     expect(extended.stacks).toBe(sizes.stacks + 3 * 1024);

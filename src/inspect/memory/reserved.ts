@@ -8,7 +8,8 @@ import { type Reserved, takesMemory } from "./pieces.js";
 const TRAP_TABLE_SIZE = 4096;
 
 function trapTable(image: ElfFile): Reserved[] {
-  const table = placedSymbols(image).find(
+  const sections = image.sections.filter(takesMemory).map(({ name, address }) => ({ name, value: address }));
+  const table = [...placedSymbols(image), ...sections].find(
     ({ name, value }) => /trap_?(table|base)$/i.test(name) && value % TRAP_TABLE_SIZE === 0,
   );
   return table

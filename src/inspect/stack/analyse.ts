@@ -22,6 +22,9 @@ const UNDECLARED: Unknown = {
   path: [],
 };
 
+/** The kernel's routines are found by name, and without them a bound would leave their calls out. */
+const STRIPPED: Unknown = { ...UNDECLARED, message: "the image has been stripped of its symbols" };
+
 /** One image's call graph, shared by the questions that are asked of it. */
 export class StackAnalyser {
   readonly places: Places;
@@ -70,12 +73,16 @@ export class StackAnalyser {
     const faults = (system ? routinesEnteredByTraps(system) : [])
       .flatMap((name) => symbols.addressOf(name) ?? [])
       .map((address) => this.graph.routine(address));
+    const stripped = system !== undefined && !symbols.at(this.image.entry);
     const analyse = (starts: DeclaredStack["starts"]): Routine[] =>
       starts.map((start) => this.graph.routine(start.address, start.arguments));
     return declared.map(({ name, kind, base, size, initial, starts, afterwards }) => {
       const roots = analyse(starts);
       if (roots.some(({ exit }) => exit.offsets.size > 0)) roots.push(...analyse(afterwards));
-      const { worstCase, chain, unknowns } = this.bound(name, initial, roots, faults);
+      const bound = this.bound(name, initial, roots, faults);
+      const { worstCase, chain, unknowns } = stripped
+        ? { ...bound, worstCase: null, unknowns: [STRIPPED] }
+        : bound;
       const margin = size === null || worstCase === null ? null : size - worstCase;
       return { name, kind, base, size, worstCase, margin, chain, unknowns };
     });
