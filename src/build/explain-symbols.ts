@@ -1,10 +1,13 @@
 // What an undefined symbol means to someone who ran `build`, and need not know what the run time refers to.
 import { type Diagnostic, error, warning } from "../base/diagnostics.js";
+import { joinPath } from "../base/files.js";
 import { didYouMean, nearest } from "../base/suggest.js";
 import { SECTION_UNDEFINED } from "../elf/model.js";
+import { readElf } from "../elf/read.js";
 import type { UndefinedSymbol } from "../link/options.js";
 import type { NamedObject } from "../rts/profiles.js";
 import { DECLARATIONS_SECTION } from "../rts/records.js";
+import type { Job } from "./job.js";
 
 const RUN_TIME_ROUTINE =
   /^(rts_\w+|\.(u?mul|u?div|u?rem)|__[a-z]+[sd][if]\d?|mem(cpy|move|set|cmp)|f?puts|putchar|printf)$/;
@@ -46,6 +49,23 @@ export function unusedStart(objects: readonly NamedObject[]): Diagnostic[] {
   return [warning("'_start' is not the entry: the run time starts the program and calls 'main'", { help })];
 }
 
+function scriptHelp({ host }: Job): string {
+  const ours = joinPath(host.runtimeFolder, "ld/plain.ld");
+  return `a script for the run time starts as a copy of ${ours}; for a bare program, add --no-runtime`;
+}
+
+/** Another entry or script can leave the run time's start-up code, and so the whole program, unreferenced. */
+export function missingStartUp(image: Uint8Array, job: Job): Diagnostic[] {
+  const { entry, script } = job.options;
+  if (entry === undefined && script === undefined) return [];
+  if (readElf(image, "the image").symbols.some(({ name }) => name === "rts_start")) return [];
+  const help =
+    entry === undefined
+      ? scriptHelp(job)
+      : `leave -e out, and it calls 'main'; or to start from '${entry}' alone, add --no-runtime`;
+  return [error("nothing leads to the run time's start-up code", { help })];
+}
+
 /** Under --no-runtime. */
 export function explainBareSymbol({ name, diagnostic }: UndefinedSymbol): Diagnostic {
   if (!RUN_TIME_ROUTINE.test(name)) return diagnostic;
@@ -53,8 +73,14 @@ export function explainBareSymbol({ name, diagnostic }: UndefinedSymbol): Diagno
 }
 
 /** With the run time. `objects` are the program's own. */
-export function explainSymbol(symbol: UndefinedSymbol, objects: readonly NamedObject[]): Diagnostic {
+export function explainSymbol(
+  symbol: UndefinedSymbol,
+  objects: readonly NamedObject[],
+  job: Job,
+): Diagnostic {
   const { name, referrers, diagnostic } = symbol;
+  if (job.options.script !== undefined && /^__(rts|bss)_/.test(name))
+    return error(`the run time needs the linker script to define '${name}'`, { help: scriptHelp(job) });
   if (name === "main") return missingMain(symbol, objects);
   // The linker suggests only global names, but a body or handler is usually local.
   const users = objects.filter((object) => referrers.some(({ file }) => file === object.name));

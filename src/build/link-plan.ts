@@ -8,7 +8,7 @@ import { readElf } from "../elf/read.js";
 import { link } from "../link/link.js";
 import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
 import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
-import { explainBareSymbol, explainSymbol, unusedStart } from "./explain-symbols.js";
+import { explainBareSymbol, explainSymbol, missingStartUp, unusedStart } from "./explain-symbols.js";
 import { FLOAT_FORMATS, printsFloats } from "./float-formats.js";
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
@@ -109,6 +109,8 @@ export class LinkPlan {
       ...options.symbols,
     };
     const result = link({ ...this.settings, defsyms, inputs: objectsFirst([...this.inputs, ...extra]) });
+    const missing = this.runTime && result.image ? missingStartUp(result.image, this.job) : [];
+    if (missing.length > 0) throw new DiagnosticError(missing);
     return this.withSymbolsExplained(result);
   }
 
@@ -117,7 +119,9 @@ export class LinkPlan {
     const better = new Map<Diagnostic, Diagnostic>();
     const undefinedSymbols = result.undefinedSymbols.map((symbol) => {
       if (!shown.has(symbol.diagnostic)) return symbol;
-      const diagnostic = this.runTime ? explainSymbol(symbol, this.objects) : explainBareSymbol(symbol);
+      const diagnostic = this.runTime
+        ? explainSymbol(symbol, this.objects, this.job)
+        : explainBareSymbol(symbol);
       better.set(symbol.diagnostic, diagnostic);
       return { ...symbol, diagnostic };
     });

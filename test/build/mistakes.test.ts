@@ -51,3 +51,17 @@ it("lets the run time stand in for -lm, but for no other library", () => {
   expect(messagesOf(MAIN, { libraries: ["m", "c", "gcc"] })).toBe("");
   expect(messagesOf(MAIN, { libraries: ["z"] })).toContain("cannot find libz.a");
 });
+
+it("refuses an entry that bypasses the run time", () => {
+  expect(messagesOf(MAIN, { entry: "main" })).toMatch(/start-up code\nhelp: leave -e out.*--no-runtime$/);
+  expect(messagesOf(MAIN, { entry: "rts_trap_table" })).toBe("");
+});
+
+it.each([
+  ["", "nothing leads to the run time's start-up code"],
+  ["ENTRY(rts_trap_table)", "the run time needs the linker script to define '__bss_start'"],
+])("explains a script that knows nothing of the run time: %s", (start, message) => {
+  const files = { "a.s": MAIN, "a.ld": `${start} SECTIONS { .text 0x2000000 : { *(.text*) } }` };
+  const { messages } = tryBuild(files, { inputs: ["a.s"], script: "a.ld" });
+  expect(messages).toMatch(new RegExp(`^error: ${message}\nhelp: .*plain.ld.*--no-runtime`));
+});
