@@ -12,6 +12,11 @@ const TAB_WIDTH = 8;
 
 /** The compiler cannot know these cures. */
 const HELP: [message: RegExp, help: string][] = [
+  [/^cannot generate code/, "it needs a body, or is a subunit; name the folder of the rest with -I"],
+  [
+    /No_Exception_Propagation/,
+    "a handler here has no choice parameter, and catches only what its own subprogram raises",
+  ],
   [
     /not a predefined library unit|configurable run-time|not supported by configuration/,
     "docs/c-and-ada.md lists the units of this run time, and what it leaves out",

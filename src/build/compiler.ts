@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticError, error, fail, hasErrors } from "../base/diagnostics.js";
+import { type Diagnostic, DiagnosticError, fail, hasErrors } from "../base/diagnostics.js";
 import { latin1 } from "../base/text.js";
 import type { Board } from "../board/board.js";
 import type { Profile } from "../rts/profiles.js";
@@ -95,6 +95,8 @@ export class Compiler {
 export function warningsOf(result: ProgramResult, subject: string, find: SourceFinder): Diagnostic[] {
   const diagnostics = parseMessages(result.stderr + latin1(result.stdout), find);
   if (result.status === 0) return diagnostics;
-  if (!hasErrors(diagnostics)) diagnostics.push(error(`the compiler failed on '${subject}'`));
-  throw new DiagnosticError(diagnostics);
+  if (hasErrors(diagnostics)) throw new DiagnosticError(diagnostics);
+  // A missing body and a crash of the compiler are told in words that do not look like errors.
+  const notes = diagnostics.flatMap(({ message, span, notes: more = [] }) => [{ message, span }, ...more]);
+  return fail(`the compiler failed on '${subject}'`, { notes, help: diagnostics.at(0)?.help });
 }

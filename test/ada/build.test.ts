@@ -116,6 +116,27 @@ describeWith(["gnat"], "building Ada", () => {
     expect(tryFiles({ "main.adb": source }, { profile: "zfp" }).messages).toMatch(/restriction "No_Delay"/);
   });
 
+  it("takes letters beyond ASCII in names and character literals", () => {
+    const program = buildFiles({
+      "main.adb": "with P; procedure Main is begin null; end;",
+      "p.ads": "package P is task Tâche; end; -- l'été",
+      "p.adb": Buffer.from(
+        `with ERC32; package body P is Größe : constant := Character'Pos ('é');
+         task body TÂCHE is begin ERC32.Halt (Größe); end; end;`,
+        "latin1",
+      ),
+    });
+    expect([program.run().status, program.system.tasks[0].name.toLowerCase()]).toEqual([0xe9, "p.tâche"]);
+  });
+
+  it("says when a package has no body", () => {
+    const files = {
+      "main.adb": "with P; procedure Main is begin null; end;",
+      "p.ads": "package P is procedure Q; end;",
+    };
+    expect(tryFiles(files).messages).toMatch(/failed on 'p.ads'[^]*cannot generate code[^]*help: .*body/);
+  });
+
   it("refuses two main subprograms", () => {
     const files = { "a.adb": "procedure A is begin null; end;", "b.adb": "procedure B is begin null; end;" };
     expect(tryFiles(files, { inputs: Object.keys(files) }).messages).toMatch(/both 'a.adb' and 'b.adb'/);

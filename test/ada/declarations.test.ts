@@ -110,6 +110,7 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
         begin
           Put_Line (Text & (if N < 0 then " below " else " above ") & Mode'Val (1 - N mod 2)'Image & Line);
           Put_Line (Line (1 .. 300 + N mod 2) & Boolean'Image (N < 0) & Float'Image (Float (N)) & ';');
+          Put_Line ("mode " & Mode'Val (N mod 2)'Image);
           delay until Time_Last;
         end;`),
       { optimization, requireStackBounds: true },

@@ -6,7 +6,7 @@ import type { BuildHost } from "../host.js";
 import { generatedUnits, readKernelLayout } from "./generated-units.js";
 import { BINDER_UNIT, type CompiledUnit, Gnat } from "./gnat.js";
 import { identifiersIn, readLibraryInfo, withoutSecondaryStack } from "./library-info.js";
-import { type AdaSource, SourceSet } from "./source-set.js";
+import { type AdaSource, SourceSet, withBracketedLetters } from "./source-set.js";
 
 export interface AdaAssembly extends NamedBytes {
   /** Whether it is part of the run time, rather than of the application. */
@@ -99,7 +99,9 @@ export function compileAda(paths: string[], options: CompilerOptions, host: Buil
   for (const path of paths) host.files.read(path);
   const layout = readKernelLayout(host);
   const folders = [...paths.map(dirName), ...options.includePaths];
-  const sources = new SourceSet(host, folders, generatedUnits(options.board, layout));
+  const encodingChosen = options.flags.some((flag) => flag.startsWith("-gnatW"));
+  const rewrite = encodingChosen ? (text: string): string => text : withBracketedLetters;
+  const sources = new SourceSet(host, folders, generatedUnits(options.board, layout), rewrite);
   const roots = [...new Set(paths.map((path) => sources.unitOf(path)))];
   const gnat = new Gnat(host, sources, options);
   const { units, warnings } = compileClosure(roots, gnat, sources);

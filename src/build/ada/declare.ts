@@ -97,7 +97,8 @@ class Declarations {
     return encoded
       .replace(/(?<=[a-z\d])(TK|PT|X[bn]*|[BNP])?(__\d+)?(?=__|$|[.(+])/g, "")
       .replaceAll("__", ".")
-      .replace(/[a-z]\w*/g, (word) => this.spellings.get(word) ?? word);
+      .replace(/[a-z]\w*/g, (word) => this.spellings.get(word) ?? word)
+      .replace(/U([\da-f]{2})|W([\da-f]{4})/g, (code) => String.fromCharCode(parseInt(code.slice(1), 16)));
   }
 
   /** Those that elaboration made, in its order, and then any that it did not reach. */

@@ -28,6 +28,18 @@ export const CONFIGURATION = "gnat.adc";
 const SOURCE_NAME = /\.ad[bsc]$/i;
 
 /**
+ * GNAT reads bytes, which suits the UTF-8 in a string: the console gets it as it is. In a name or a character
+ * literal it needs whole characters, and its notation for those, ["00e9"], works whatever the encoding.
+ */
+export function withBracketedLetters(text: string): string {
+  const bracketed = (letter: string): string =>
+    `["${(letter.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}"]`;
+  return text.replace(/--.*|(?<![\w)])'.'|"[^"\n]*"|\P{ASCII}/gu, (token) =>
+    /^[-"]/.test(token) ? token : token.replace(/\P{ASCII}/u, bracketed),
+  );
+}
+
+/**
  * The Ada sources in reach of a build. The compiler never sees the user's files, but copies in a work folder:
  * so it writes nothing beside them, and it need not know how they were saved or how their names are cased.
  */
@@ -42,6 +54,7 @@ export class SourceSet {
     private readonly host: BuildHost,
     userFolders: string[],
     generated: Map<string, string>,
+    private readonly rewrite: (text: string) => string,
   ) {
     for (const shown of new Set(userFolders)) {
       this.copied.push(...this.addFolder(shown, { shown, seen: `sources${this.folders.length}` }, false));
@@ -76,7 +89,7 @@ export class SourceSet {
     if (this.work !== undefined) return this.work;
     const work = (this.work = this.host.scratchFolder());
     for (const source of this.copied) {
-      this.host.write(joinPath(work, `${source.folder.seen}/${source.name}`), source.text());
+      this.host.write(joinPath(work, `${source.folder.seen}/${source.name}`), this.rewrite(source.text()));
     }
     return work;
   }

@@ -98,11 +98,12 @@ export class StringLengths {
     const range = /^string \((\d+) \.\. (\d+)\)$/.exec(type);
     if (range) return Math.max(Number(range[2]) - Number(range[1]) + 1, 0);
     // The result of a concatenation ends at its first index, plus the sum of the lengths, minus one.
-    const sum = /^string .* \{\+\} \((L\d+[bs]) - 1\)\)+$/.exec(type);
+    const sum = /^string .* \{?\+\}? \((L\d+[bs]) - 1\)\)+$/.exec(type);
     if (sum) return this.named(sum[1]);
     if (/^\(if .* else .*\)'reference$/.test(value)) return this.choice(value);
     // With these bounds, which are the compiler's, an object takes its length from its value.
-    if (/^string( \((\w+__T\d+[bs]|B\d+[bs] \.\. B\d+[bs])\))?$/.test(type)) return this.partOf(value);
+    if (/^string( \((\w+__T\d+[bs]|B\d+[bs] \.\. B\d+[bs])\))?$|^\w+__T\d+[bs]$/.test(type))
+      return this.partOf(value);
     return /^\w+__S\d+[bs]$/.test(type) ? this.named(type) : Infinity;
   }
 }
