@@ -1,3 +1,5 @@
+import { SHF_COMPRESSED } from "./constants.js";
+
 /**
  * An ELF32 SPARC file as plain data, for objects and images alike.
  *
@@ -114,6 +116,11 @@ export function makeSection(fields: Partial<ElfSection> & Pick<ElfSection, "name
 /** A symbol with the usual defaults: global, without type or size. */
 export function makeSymbol(fields: Partial<ElfSymbol> & Pick<ElfSymbol, "name" | "section">): ElfSymbol {
   return { value: 0, size: 0, binding: "global", type: "none", visibility: "default", ...fields };
+}
+
+/** In either of the two ways that `gcc -gz` packs debug data. */
+export function isCompressed({ name, flags }: ElfSection): boolean {
+  return (flags & SHF_COMPRESSED) !== 0 || name.startsWith(".zdebug");
 }
 
 export function findSection(file: ElfFile, name: string): ElfSection | undefined {

@@ -32,6 +32,7 @@ import {
   type ElfSection,
   type ElfSegment,
   type ElfSymbol,
+  isCompressed,
   SECTION_ABSOLUTE,
   SECTION_COMMON,
   SECTION_UNDEFINED,
@@ -154,6 +155,8 @@ class Reader {
     const index = this.indexOf[info] ?? FOLDED;
     if (index === FOLDED) this.fail(`it has relocations for section ${info}, which cannot have any`);
     const { name, relocations, data: target } = this.sections[index];
+    // Their offsets are into the unpacked bytes, which we never have.
+    if (isCompressed(this.sections[index])) return;
     if (data.length % RELOCATION_SIZE !== 0) this.fail(`the relocations of '${name}' end inside an entry`);
     const view = viewOf(data);
     for (let at = 0; at < data.length; at += RELOCATION_SIZE) {

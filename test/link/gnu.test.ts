@@ -167,6 +167,17 @@ describeWith(["binutils", "gcc"], "C programs", () => {
     );
   });
 
+  it.each(["-gz=zlib", "-Wa,--compress-debug-sections=zlib-gnu"])(
+    "built with %s link without their debug data",
+    (flag) => {
+      const { image, messages } = tryLink(compiled("-g", "-fcommon", flag));
+      expect(messages).toContain("main.o: warning: the debug sections are compressed, and are left out");
+      expect(
+        readElf(image ?? new Uint8Array(), "ours").sections.filter(({ name }) => name.includes("debug")),
+      ).toEqual([]);
+    },
+  );
+
   it("built for V8 are warned about", () => {
     const folder = scratchFolder({ "a.c": "int f(int a, int b) { return a * b; }" });
     gcc(["-c", "-O2", "-mcpu=v8", "a.c"], folder);

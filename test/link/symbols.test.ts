@@ -179,6 +179,10 @@ describe("undefined symbols", () => {
     expect(failure(["call .umul; nop"])).toContain("'erc32 build' links it");
   });
 
+  it("explain that ld does not link the run time", () => {
+    expect(failure(["call rts_exit; nop"])).toContain("'erc32 ld' does not");
+  });
+
   it("are no error in a section that is removed", () => {
     expect(
       linked([`${def("_start")} nop; .section .text.dead,"ax"; call gone`], { gcSections: true }).section(

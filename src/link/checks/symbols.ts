@@ -56,6 +56,8 @@ function helpForUndefined(link: Link, archives: ArchiveSearch[], name: string): 
   if (owner) return `${owner.name} has a local '${name}'; export it with '.global ${name}', or drop 'static'`;
   if (COMPILER_SUPPORT.test(name))
     return "the compiler calls this support routine; 'erc32 build' links it from the run time";
+  if (name.startsWith("rts_") && !archives.some(({ input }) => input.runtime))
+    return "the rts_ routines are in the run time, which 'erc32 build' links and 'erc32 ld' does not";
   if (name.startsWith("__stack_chk_")) return "compile with -fno-stack-protector";
   const defined = [...link.symbols.byName.values()].filter(isDefined).map((symbol) => symbol.name);
   return didYouMean(name, [...defined, ...archives.flatMap((archive) => [...archive.names()])]);

@@ -1,8 +1,8 @@
 /** Takes an object into the link: checks that it suits the ERC32, settles its groups, and enters its symbols. */
 import { fail, warning } from "../../base/diagnostics.js";
-import { SHF_COMPRESSED, SHF_EXCLUDE, SHT_GNU_ATTRIBUTES } from "../../elf/constants.js";
+import { SHF_EXCLUDE, SHT_GNU_ATTRIBUTES } from "../../elf/constants.js";
 import { failForeign } from "../../elf/headers.js";
-import { type ElfFile, SECTION_UNDEFINED } from "../../elf/model.js";
+import { type ElfFile, isCompressed, SECTION_UNDEFINED } from "../../elf/model.js";
 import { type InputObject, InputSection, isDebugName, type Link } from "../state.js";
 
 export type ObjectOrigin = Pick<InputObject, "name" | "path" | "archive" | "runtime" | "takenFor">;
@@ -54,9 +54,7 @@ function settleGroups(object: InputObject, kept: KeptGroups): void {
 
 /** Sections that speak to the linker and have no place in an image. */
 function dropMarkers(link: Link, object: InputObject): void {
-  const compressed = object.sections.some(
-    ({ flags, name }) => flags & SHF_COMPRESSED || name.startsWith(".zdebug"),
-  );
+  const compressed = object.elf.sections.some(isCompressed);
   if (compressed) {
     link.diagnostics.push(
       warning("the debug sections are compressed, and are left out", {
@@ -67,7 +65,7 @@ function dropMarkers(link: Link, object: InputObject): void {
   }
   for (const section of object.sections) {
     const marker = section.flags & SHF_EXCLUDE || section.name === ".note.GNU-stack";
-    const unreadable = compressed && (isDebugName(section.name) || section.flags & SHF_COMPRESSED);
+    const unreadable = compressed && (isDebugName(section.name) || isCompressed(section.elf));
     const stripped = link.options.strip !== undefined && isDebugName(section.name);
     if (
       (marker && !link.options.relocatable) ||
