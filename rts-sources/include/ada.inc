@@ -84,8 +84,3 @@ last_chance_handler:
 	 mov	%o2, %o1
 	.size	last_chance_handler, . - last_chance_handler
 	.endm
-
-! The objects of dynamic size in `routine` take at most `bytes`.
-	.macro	ada_variable_frame routine, bytes
-	stack_note 2, \routine, \bytes
-	.endm

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../base/diagnostics.js";
 import { dirName, findFile, isAbsolute, joinPath } from "../base/files.js";
-import { decodeText, encodeUtf8 } from "../base/text.js";
+import { decodeText } from "../base/text.js";
 import { RUNTIME_NAME } from "./assemble-unit.js";
 import { Compiler, type CompilerOptions, warningsOf } from "./compiler.js";
 import type { BuildHost } from "./host.js";
@@ -12,8 +12,6 @@ const C_FLAGS = [
 ];
 
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm;
-/** A string in GCC's output with %e, %f or %g in it. */
-const FLOAT_CONVERSION = /^\t\.(?:asci[iz]|string)\t.*%[-+ #\d.*]*[lL]?[efgEFG]/m;
 
 /** The source and the user's headers that it names, as plain UTF-8, and whether any was saved otherwise. */
 function readWithHeaders(
@@ -85,7 +83,5 @@ export function compileC(
     return { file, text: host.files.exists(file) ? decodeText(host.files.read(file)).text : undefined };
   });
 
-  const assembly = decodeText(host.files.read(output)).text;
-  const wanted = FLOAT_CONVERSION.test(assembly) ? "\t.global printf_float\n" : "";
-  return { assembly: encodeUtf8(assembly + wanted), warnings };
+  return { assembly: host.files.read(output), warnings };
 }

@@ -12,6 +12,14 @@ const TAB_WIDTH = 8;
 
 /** The compiler cannot know these cures. */
 const HELP: [message: RegExp, help: string][] = [
+  [/No_Relative_Delay/, "write 'delay until Clock + Milliseconds (…)', with Ada.Real_Time"],
+  [/No_Task_Hierarchy|No_Local_Protected_Objects/, "declare it in a library-level package"],
+  [/No_Calendar|Ada\.Calendar/i, "use Ada.Real_Time"],
+  [/zfp\.adc/, "build with --profile ravenscar"],
+  [
+    /'(std(in|out|err)|FILE|f(printf|puts|putc|flush|open|gets|write))'/,
+    "there are no files or streams: use printf, puts, putchar and getchar",
+  ],
   [/^cannot generate code/, "it needs a body, or is a subunit; name the folder of the rest with -I"],
   [
     /No_Exception_Propagation/,

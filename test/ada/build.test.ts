@@ -89,7 +89,7 @@ describeWith(["gnat"], "building Ada", () => {
     [
       "a Ravenscar violation",
       "procedure Main is\nbegin\n\tdelay 1.0;\nend Main;",
-      /^main\.adb:3:2: error: violation of .*restriction "No_Relative_Delay"/,
+      /^main\.adb:3:2: error: violation of .*restriction "No_Relative_Delay"[^]*help: .*delay until/,
     ],
     [
       "a missing unit",
@@ -113,7 +113,9 @@ describeWith(["gnat"], "building Ada", () => {
 
   it("--profile zfp makes the compiler refuse tasking", () => {
     const source = "with Ada.Real_Time; procedure Main is begin delay until Ada.Real_Time.Clock; end;";
-    expect(tryFiles({ "main.adb": source }, { profile: "zfp" }).messages).toMatch(/restriction "No_Delay"/);
+    expect(tryFiles({ "main.adb": source }, { profile: "zfp" }).messages).toMatch(
+      /"No_Delay" at rts-sources[^]*help: .*--profile ravenscar/,
+    );
   });
 
   it("takes letters beyond ASCII in names and character literals", () => {

@@ -126,7 +126,8 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
     const used = base + size - lowest;
     const bound = analyseStacks(program.elf).stacks.find(({ name }) => name === "On_Board.Talker")?.worstCase;
     expect(bound).toBeGreaterThanOrEqual(used);
-    expect(bound).toBeLessThan(used * 1.25);
+    // The strings count under every call, though the deepest one comes before they are built.
+    expect(bound).toBeLessThan(used + 512);
   });
 
   it("leave a frame unknown if a string's length has no limit", () => {

@@ -97,6 +97,13 @@ describeWith(["gcc"], "C", () => {
     expect(messages).toMatch(/a\.c:2: note: included from here/);
   });
 
+  it.each([
+    ["#include <unistd.h>", /help: .*standard headers/],
+    ['#include <stdio.h>\nint main(void) { fprintf(stderr, "x"); }', /help: there are no files/],
+  ])("says what the library leaves out: %j", (source, help) => {
+    expect(tryFiles({ "a.c": source }).messages).toMatch(help);
+  });
+
   it("goes on after a warning", () => {
     expect(buildFiles({ "a.c": "#warning mind\nint main(void) {}" }).messages).toMatch(
       /^a\.c:1:2: warning: .*mind/,

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../base/diagnostics.js";
 import { baseName, joinPath, withExtension } from "../../base/files.js";
 import { decodeText } from "../../base/text.js";
+import { RUNTIME_NAME } from "../assemble-unit.js";
 import { Compiler, type CompilerOptions, failAsMissing, warningsOf } from "../compiler.js";
 import type { BuildHost, ProgramResult } from "../host.js";
 import { Cache } from "./cache.js";
@@ -68,7 +69,7 @@ export class Gnat {
     const read = readLibraryInfo(info).dependencies.map(baseName);
     const unit: CompiledUnit = {
       info: withoutDates(info),
-      assembly: assembly + annotateVariableFrames(callGraph, expanded, withExtension(source.name, "")),
+      assembly: annotateVariableFrames(assembly, callGraph, expanded, withExtension(source.name, "")),
       expanded: this.options.traceable ? expanded : undefined,
       warnings,
       read: read.map((name) => [name, this.digestOf(name)]),
@@ -153,7 +154,8 @@ export class Gnat {
 
   /** Gives a tool's warnings, or throws its errors. */
   private check(result: ProgramResult, subject: string): Diagnostic[] {
-    return warningsOf(result, subject, (name) => {
+    const stderr = result.stderr.replaceAll(this.host.runtimeFolder, RUNTIME_NAME);
+    return warningsOf({ ...result, stderr }, subject, (name) => {
       const source = this.sources.find(baseName(name));
       return { file: source?.path ?? name, text: source?.text() };
     });

@@ -9,6 +9,7 @@ import { type StringObject, StringLengths } from "./string-lengths.js";
 
 const ROUTINE = /^node: \{ title: "(?:[^"]*:)?([^":]+)" label: "[^"]*dynamic objects(\\n [^"]*)"/gm;
 const OBJECT = /\\n (\S+) (?:[^\\]*\/)?([^\\/:]+)\.ad[bs]:/g;
+const START_OR_ALLOCATION = /^([a-z_][\w.]*):$|^\t ?sub\t%sp, %\w+, %sp/gim;
 const STACK_ALIGNMENT = 8;
 
 const encloses = (outer: StringObject, inner: StringObject): boolean =>
@@ -21,28 +22,48 @@ function mostAtOnce(objects: StringObject[]): number {
   for (const inner of objects) {
     const sizes = objects
       .filter((outer) => encloses(outer, inner))
-      .map(({ length }) => alignUp(length, STACK_ALIGNMENT) + STACK_ALIGNMENT);
+      .map(({ length }) => alignUp(length, STACK_ALIGNMENT));
     const total = sizes.reduce((sum, size) => sum + size);
     bySubprogram.set(inner.subprogram, Math.max(total, bySubprogram.get(inner.subprogram) ?? 0));
   }
   return [...bySubprogram.values()].reduce((sum, size) => sum + size);
 }
 
-/** Assembly that annotates a unit's routines, from its -fcallgraph-info=da and its expanded code. */
-export function annotateVariableFrames(callGraph: string, expanded: string, fileStem: string): string {
-  const routines = [...callGraph.matchAll(ROUTINE)];
-  if (routines.length === 0) return "";
-  const lengths = new StringLengths(expanded);
-  const notes = routines.flatMap(([, routine, list]) => {
+/** The most bytes in each routine's dynamic objects, where all of them have a limit. */
+function boundsOfRoutines(callGraph: string, expanded: string, fileStem: string): Map<string, number> {
+  const bounds = new Map<string, number>();
+  let lengths: StringLengths | undefined;
+  for (const [, routine, list] of callGraph.matchAll(ROUTINE)) {
     const entries = [...list.matchAll(OBJECT)];
     // An object from another file is not in this expanded code, though its name may be.
-    const own =
-      entries.length === list.split("\\n").length - 1 && entries.every(([, , file]) => file === fileStem);
-    const objects = [...new Set(entries.map(([, name]) => name))].map((name) => lengths.objectsNamed(name));
-    const bounded = objects.every(
-      (found) => found.length > 0 && found.every(({ length }) => length < Infinity),
-    );
-    return own && bounded ? [`\tada_variable_frame ${routine}, ${mostAtOnce(objects.flat())}\n`] : [];
+    const listed = list.split("\\n").length - 1;
+    if (entries.filter(([, , file]) => file === fileStem).length < listed) continue;
+    const known = (lengths ??= new StringLengths(expanded));
+    const objects = [...new Set(entries.map(([, name]) => name))].map((name) => known.objectsNamed(name));
+    if (objects.every((found) => found.length > 0 && found.every(({ length }) => length < Infinity))) {
+      bounds.set(routine, mostAtOnce(objects.flat()));
+    }
+  }
+  return bounds;
+}
+
+/**
+ * Annotates a unit's assembly, from its -fcallgraph-info=da and its expanded code. The analysis wants a note
+ * for each allocation: the whole bound is stated at the routine's start, and each of them adds nothing.
+ */
+export function annotateVariableFrames(
+  assembly: string,
+  callGraph: string,
+  expanded: string,
+  fileStem: string,
+): string {
+  const bounds = boundsOfRoutines(callGraph, expanded, fileStem);
+  if (bounds.size === 0) return assembly;
+  let bound: number | undefined;
+  const annotated = assembly.replace(START_OR_ALLOCATION, (text, routine: string | undefined) => {
+    if (routine !== undefined) bound = bounds.get(routine);
+    if (bound === undefined) return text;
+    return routine === undefined ? `\tstack_variable 0\n${text}` : `${text}\n\tstack_variable ${bound}`;
   });
-  return notes.length === 0 ? "" : `\t.include "ada.inc"\n${notes.join("")}`;
+  return `\t.include "stack-bounds.inc"\n${annotated}`;
 }
