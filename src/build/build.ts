@@ -6,28 +6,27 @@ import { readElf } from "../elf/read.js";
 import { checkStacks } from "../inspect/stack/check.js";
 import type { FileInput, LinkResult } from "../link/options.js";
 import { checkSystem } from "../rts/checks.js";
-import { explainUndefined } from "../rts/profiles.js";
 import { readSystem } from "../rts/system.js";
 import { declareAdaSystem } from "./ada/declare.js";
+import { explainSymbol } from "./explain-symbols.js";
 import { checkAgainstBoard, explainOverflow } from "./fit.js";
 import type { BuildHost } from "./host.js";
 import type { Job } from "./job.js";
-import { explainLeftOut } from "./left-out.js";
 import { LinkPlan } from "./link-plan.js";
 import type { BuildOptions, BuildResult } from "./options.js";
 import { sizedStacks, trialStacks } from "./size-stacks.js";
 import { Translator } from "./translate.js";
 
 /** The linker's diagnostics, with those that the run time can explain better replaced. */
-function explained(result: LinkResult, { runTime }: LinkPlan, { board }: Job): Diagnostic[] {
+function explained(result: LinkResult, plan: LinkPlan, job: Job): Diagnostic[] {
   const { diagnostics, overflows, undefinedSymbols, draft } = result;
-  if (!runTime) return diagnostics;
   const better = new Map<Diagnostic, Diagnostic>();
-  for (const { name, diagnostic } of undefinedSymbols)
-    better.set(diagnostic, explainUndefined(name, explainLeftOut(name, diagnostic), runTime));
-  if (draft)
+  const shown = new Set(diagnostics);
+  for (const symbol of undefinedSymbols.filter(({ diagnostic }) => shown.has(diagnostic)))
+    better.set(symbol.diagnostic, explainSymbol(symbol, plan, job));
+  if (draft && plan.runTime)
     for (const overflow of overflows)
-      better.set(overflow.diagnostic, explainOverflow(overflow, draft, board));
+      better.set(overflow.diagnostic, explainOverflow(overflow, draft, job.board));
   return diagnostics.map((diagnostic) => better.get(diagnostic) ?? diagnostic);
 }
 

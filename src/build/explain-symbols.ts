@@ -5,9 +5,10 @@ import { didYouMean, nearest } from "../base/suggest.js";
 import { SECTION_UNDEFINED } from "../elf/model.js";
 import { readElf } from "../elf/read.js";
 import type { UndefinedSymbol } from "../link/options.js";
-import type { NamedObject } from "../rts/profiles.js";
+import { type NamedObject, type RunTime, explainUndefined } from "../rts/profiles.js";
 import { DECLARATIONS_SECTION } from "../rts/records.js";
 import type { Job } from "./job.js";
+import { explainLeftOut } from "./left-out.js";
 
 const RUN_TIME_ROUTINE =
   /^(rts_\w+|\.(u?mul|u?div|u?rem)|__[a-z]+[sd][if]\d?|mem(cpy|move|set|cmp)|f?puts|putchar|printf)$/;
@@ -66,23 +67,11 @@ export function missingStartUp(image: Uint8Array, job: Job): Diagnostic[] {
   return [error("nothing leads to the run time's start-up code", { help })];
 }
 
-/** Under --no-runtime. */
-export function explainBareSymbol({ name, diagnostic }: UndefinedSymbol): Diagnostic {
-  if (!RUN_TIME_ROUTINE.test(name)) return diagnostic;
-  return { ...diagnostic, help: "it is in the run time, which --no-runtime leaves out" };
-}
-
-/** With the run time. `objects` are the program's own. */
-export function explainSymbol(
-  symbol: UndefinedSymbol,
+/** The linker suggests only global names, but a body or handler is usually local. */
+function misspelt(
+  { name, referrers, diagnostic }: UndefinedSymbol,
   objects: readonly NamedObject[],
-  job: Job,
 ): Diagnostic {
-  const { name, referrers, diagnostic } = symbol;
-  if (job.options.script !== undefined && /^__(rts|bss)_/.test(name))
-    return error(`the run time needs the linker script to define '${name}'`, { help: scriptHelp(job) });
-  if (name === "main") return missingMain(symbol, objects);
-  // The linker suggests only global names, but a body or handler is usually local.
   const users = objects.filter((object) => referrers.some(({ file }) => file === object.name));
   const help = diagnostic.help ?? didYouMean(name, definedIn(users));
   if (!referrers.some(({ section }) => section === DECLARATIONS_SECTION)) return { ...diagnostic, help };
@@ -90,4 +79,21 @@ export function explainSymbol(
     span: diagnostic.span,
     help,
   });
+}
+
+/** `objects` are the program's own, and `runTime` is absent under --no-runtime. */
+export function explainSymbol(
+  symbol: UndefinedSymbol,
+  { objects, runTime }: { objects: readonly NamedObject[]; runTime: RunTime | undefined },
+  job: Job,
+): Diagnostic {
+  const { name, diagnostic } = symbol;
+  if (!runTime) {
+    const help = "it is in the run time, which --no-runtime leaves out";
+    return RUN_TIME_ROUTINE.test(name) ? { ...diagnostic, help } : diagnostic;
+  }
+  if (name === "main") return missingMain(symbol, objects);
+  if (job.options.script !== undefined && /^__(rts|bss)_/.test(name))
+    return error(`the run time needs the linker script to define '${name}'`, { help: scriptHelp(job) });
+  return explainUndefined(name, explainLeftOut(name, misspelt(symbol, objects)), runTime);
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticError, fail } from "../base/diagnostics.js";
+import { DiagnosticError, fail } from "../base/diagnostics.js";
 import { findFile, joinPath } from "../base/files.js";
 import { BOARD_NOTE, encodeBoard } from "../board/board-note.js";
 import { isArchive } from "../elf/archive.js";
@@ -8,7 +8,7 @@ import { readElf } from "../elf/read.js";
 import { link } from "../link/link.js";
 import type { FileInput, LinkInput, LinkOptions, LinkResult } from "../link/options.js";
 import { type NamedObject, type RunTime, chooseRunTime, recipeFor } from "../rts/profiles.js";
-import { explainBareSymbol, explainSymbol, missingStartUp, unusedStart } from "./explain-symbols.js";
+import { missingStartUp, unusedStart } from "./explain-symbols.js";
 import { FLOAT_FORMATS, printsFloats } from "./float-formats.js";
 import type { Job } from "./job.js";
 import { runtimeLibrary } from "./runtime-library.js";
@@ -111,21 +111,6 @@ export class LinkPlan {
     const result = link({ ...this.settings, defsyms, inputs: objectsFirst([...this.inputs, ...extra]) });
     const missing = this.runTime && result.image ? missingStartUp(result.image, this.job) : [];
     if (missing.length > 0) throw new DiagnosticError(missing);
-    return this.withSymbolsExplained(result);
-  }
-
-  private withSymbolsExplained(result: LinkResult): LinkResult {
-    const shown = new Set(result.diagnostics);
-    const better = new Map<Diagnostic, Diagnostic>();
-    const undefinedSymbols = result.undefinedSymbols.map((symbol) => {
-      if (!shown.has(symbol.diagnostic)) return symbol;
-      const diagnostic = this.runTime
-        ? explainSymbol(symbol, this.objects, this.job)
-        : explainBareSymbol(symbol);
-      better.set(symbol.diagnostic, diagnostic);
-      return { ...symbol, diagnostic };
-    });
-    const diagnostics = result.diagnostics.map((diagnostic) => better.get(diagnostic) ?? diagnostic);
-    return { ...result, undefinedSymbols, diagnostics };
+    return result;
   }
 }
