@@ -48,7 +48,7 @@ it.each([
   ["assemble", { input: "none.s" }, "cannot read 'none.s'"],
   ["link", { inputs: ["none.o"] }, "cannot read 'none.o'"],
   ["build", { inputs: ["a.s"], files: { "a.s": "\n frob" } }, "a.s:2:2: error"],
-  ["build", { inputs: [], board: { ramSize: 5 } }, "cannot have 5 of RAM"],
+  ["build", { inputs: [], board: { ramSize: 5 } }, "cannot have 5 bytes of RAM"],
   ["load", new Uint8Array(9), "not an image"],
   ["inspectMap", new Uint8Array(9), "ELF"],
   ["inspectSize", new Uint8Array(9), "ELF"],

@@ -111,6 +111,10 @@ function show(operation: string, job: Job, { name, bytes }: NamedBytes): void {
 }
 
 function parseJob(command: Command, words: string[]): { operation: string; job: Job } {
+  if (words[0]?.startsWith("--")) {
+    const help = didYouMean(words[0], ["--help", "--version"]);
+    command.error(`error: unknown option '${printable(words[0])}'${help ? `; ${help}` : ""}`);
+  }
   const flagCount = Math.max(
     1,
     words.findIndex((word) => !word.startsWith("-")),
