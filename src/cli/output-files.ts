@@ -70,7 +70,7 @@ export class OutputFile {
       if ([...unfinished].some(({ rename }) => rename?.to === to))
         fail(`'${path}' is named for two outputs`, { help: "give each its own file" });
       const from = join(dirname(to), `.${basename(to).slice(0, 50)}.${process.pid}.${unfinished.size}.tmp`);
-      fs.ensureDirSync(dirname(to));
+      makeFolders(dirname(to));
       this.rename = { from, to };
       unfinished.add(this);
       this.descriptor = fs.openSync(from, "wx", options.executable ? 0o777 : 0o666);
