@@ -54,7 +54,7 @@ export class NodeBuildHost implements BuildHost {
     try {
       const { ERC32_CACHE, XDG_CACHE_HOME } = process.env;
       const folder = resolve(ERC32_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "erc32"));
-      fs.ensureDirSync(folder);
+      makeFolders(folder);
       fs.accessSync(folder, fs.constants.W_OK);
       return (this.cache = folder);
     } catch {

@@ -11,6 +11,18 @@ const CLOSED = -1;
 const unfinished = new Set<OutputFile>();
 process.on("exit", () => unfinished.forEach((file) => file.discard()));
 
+/** One at a time: Node's recursive mkdir never returns where a folder exists but can hold none, as /proc does. */
+export function makeFolders(path: string): void {
+  if (fs.pathExistsSync(path)) return;
+  if (dirname(path) !== path) makeFolders(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (thrown) {
+    // Another job of a parallel make may have got there first.
+    if ((thrown as NodeJS.ErrnoException).code !== "EEXIST") throw thrown;
+  }
+}
+
 function statusOf(path: string): fs.Stats | undefined {
   return fs.statSync(path, { throwIfNoEntry: false });
 }

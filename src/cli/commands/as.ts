@@ -160,7 +160,9 @@ function run(paths: string[], flags: Flags): void {
     ],
     [output, object],
   ];
-  writeTogether(outputs.flatMap(([path, data]) => (path === undefined || data === undefined ? [] : { path, data })));
+  writeTogether(
+    outputs.flatMap(([path, data]) => (path === undefined || data === undefined ? [] : { path, data })),
+  );
 }
 
 export function define(command: Command): void {
