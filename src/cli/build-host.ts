@@ -7,7 +7,7 @@ import type { FileReader } from "../base/files.js";
 import { MiB } from "../base/units.js";
 import type { BuildHost, ProgramResult } from "../build/host.js";
 import { diskFiles, failOnFile, packagePath } from "./host.js";
-import { OutputFile } from "./output-files.js";
+import { makeFolders, OutputFile } from "./output-files.js";
 
 /** These would slip the host's headers or Ada library into a cross build. */
 const HOST_SEARCH_PATHS = ["CPATH", "C_INCLUDE_PATH", "ADA_INCLUDE_PATH", "ADA_OBJECTS_PATH"];

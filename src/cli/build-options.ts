@@ -56,6 +56,7 @@ export function addBuildOptions(command: Command): void {
     new Option("-L <folder>", "look here for libraries").argParser(repeatable),
     new Option("-l <name>", "link with libNAME.a").argParser(repeatable),
     new Option("-O <level>", "optimise C and Ada (default 2)").choices(["0", "1", "2", "3", "s", "g"]),
+    new Option("-g", "accepted from habit: images always have debugging information"),
     new Option("--cc <program>", "the SPARC GCC for C and Ada").env("ERC32_CC"),
     new Option("--cflags <flags>", "more flags for the C compiler").argParser(words),
     new Option("--adaflags <flags>", "more flags for the Ada compiler").argParser(words),

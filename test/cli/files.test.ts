@@ -41,6 +41,11 @@ it.each([
   );
 });
 
+it.runIf(process.platform === "linux")("gives up on a folder that cannot be made", () => {
+  const { status, stderr } = convert(scratchFolder({ "in.bin": IMAGE }), "/proc/none/out");
+  expect([status, stderr]).toEqual([1, expect.stringContaining("cannot write '/proc/none/out'")]);
+});
+
 it("writes through a symbolic link", () => {
   const cwd = scratchFolder({ "in.bin": IMAGE, real: "old" });
   symlinkSync("real", `${cwd}/link`);
