@@ -76,9 +76,6 @@ function refresh(folder, inputs, make) {
   writeFileSync(path, stamp);
 }
 
-refresh(
-  "dist/runtime",
-  ["bsp", "kernel", "extended", "support", "include"].map((part) => `rts-sources/${part}`),
-  () =>
-    execFileSync(process.execPath, ["--import", "tsx", "scripts/prebuild-runtime.ts"], { stdio: "inherit" }),
+refresh("dist/runtime", ["rts-sources", "src/asm", "src/elf", "src/isa", "src/rts"], () =>
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/prebuild-runtime.ts"], { stdio: "inherit" }),
 );
