@@ -145,7 +145,8 @@ export class Machine {
     this.settleDevices();
   }
 
-  run({ untilCycle = Infinity, busyCycles = Infinity, sleepThrough = false }: RunOptions = {}): Stop {
+  run(options: RunOptions = {}): Stop {
+    const { untilCycle = Infinity, busyCycles = Infinity, sleepThrough = false } = options;
     const { processor, mec, timeline } = this;
     const until = Math.ceil(untilCycle);
     if (until !== Infinity) checkCycle(Math.max(until, 0));
@@ -264,11 +265,16 @@ export class Machine {
   }
 
   /** Goes back to a snapshot of this board. What was scheduled since is forgotten. */
-  restore(
-    snapshot: Snapshot,
-    /** @internal What was recorded happens again, and listeners do not get the same output twice. */
-    { replay }: { readonly replay: boolean } = { replay: false },
-  ): void {
+  restore(snapshot: Snapshot): void {
+    this.goBack(snapshot, false);
+  }
+
+  /** @internal As `restore`, but what was recorded happens again, and listeners do not get the same output twice. */
+  replayFrom(snapshot: Snapshot): void {
+    this.goBack(snapshot, true);
+  }
+
+  private goBack(snapshot: Snapshot, replay: boolean): void {
     this.processor.restore(snapshot.processor);
     this.mec.restore(snapshot.mec);
     this.timeline.restore(snapshot.timeline, replay);
@@ -276,7 +282,7 @@ export class Machine {
     if (!replay) this.delivered = snapshot.sent;
   }
 
-  /** @internal Keeps what is scheduled from now on, for `restore` with `replay`. */
+  /** @internal Keeps what is scheduled from now on, for `replayFrom`. */
   recordStimuli(): void {
     this.timeline.startRecording();
   }

@@ -66,7 +66,7 @@ describe("determinism", () => {
     machine.run({ untilCycle: 1000 });
     stimulate(machine);
     machine.run({ untilCycle: 55_000 });
-    machine.restore(start, { replay: true });
+    machine.replayFrom(start);
     machine.run({ untilCycle: END });
     expect([machine.output.text, machine.register("g6")]).toEqual([
       reference.output.text,

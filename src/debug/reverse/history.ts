@@ -58,7 +58,7 @@ export class History {
 
   /** Goes to the first instruction boundary at or after `cycle`. */
   *goTo(cycle: number): Journey<void> {
-    this.machine.restore(this.checkpoints.before(cycle), { replay: true });
+    this.machine.replayFrom(this.checkpoints.before(cycle));
     // The next journey will most likely end a little before this one.
     let left = cycle - this.machine.cycles;
     while (left > FIRST_SEARCH_CYCLES * GROWTH) {

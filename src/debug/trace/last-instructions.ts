@@ -26,6 +26,6 @@ export function lastInstructions(
   tracer.start();
   complete(history.replayTo(present.cycles));
   tracer.stop();
-  machine.restore(present, { replay: true });
+  machine.replayFrom(present);
   return lines.slice(-count);
 }
