@@ -2,15 +2,15 @@
 import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import type { BuildOptions } from "../../src/build/options.js";
-import { readElf } from "../../src/elf/read.js";
-import { SymbolIndex } from "../../src/elf/symbol-index.js";
 import { programOf, recordedBoard } from "../../src/loader/elf-image.js";
 import { readOccurrence } from "../../src/rts/last-chance.js";
 import { LiveState } from "../../src/rts/live-state.js";
 import { readSystem } from "../../src/rts/system.js";
-import { Machine } from "../../src/sim/machine.js";
-import { tryBuild } from "../support/build.js";
+import type { Machine } from "../../src/sim/machine.js";
+import { tools } from "../rts/harness/bundled.js";
 import { scratchFolder } from "../support/files.js";
+
+const { SymbolIndex, readElf, tryBuild } = tools;
 
 // Not the user's own cache, but one that the test files share, so the Ada run time is compiled once.
 process.env.ERC32_CACHE = join(tmpdir(), `erc32-test-cache-${userInfo().uid}`);
@@ -36,7 +36,7 @@ export class Built {
 
   /** Runs until the program halts, crashes or has nothing left to do. */
   run(prepare: (machine: Machine) => void = () => undefined) {
-    const machine = new Machine({ board: recordedBoard(this.elf) });
+    const machine = new tools.Machine({ board: recordedBoard(this.elf) });
     const peek = (address: number) => machine.peek(address);
     const live = new LiveState(this.system, peek);
     const bytes: number[] = [];

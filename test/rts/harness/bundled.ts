@@ -1,5 +1,5 @@
-// Vitest turns every imported name into a property look-up, which makes the tools several times slower. These tests
-// build hundreds of images and run one of them tens of thousands of times, so they use the tools as a bundle.
+// Vitest turns every imported name into a property look-up, which makes the tools several times slower. The tests of
+// the run time, C and Ada build and run hundreds of images, so they use the tools as a bundle.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { runInThisContext } from "node:vm";
@@ -13,6 +13,8 @@ const { outputFiles } = buildSync({
   platform: "node",
   format: "iife",
   globalName: "tools",
+  // The host finds the package's files from its own place.
+  define: { "import.meta.url": JSON.stringify(new URL("../../../src/cli/host.ts", import.meta.url)) },
 });
 
 const load = runInThisContext(

@@ -7,3 +7,4 @@ export { SymbolIndex } from "../../../src/elf/symbol-index.js";
 export { coverageOf, mergeCoverage } from "../../../src/inspect/run/coverage.js";
 export { link } from "../../../src/link/link.js";
 export { Machine } from "../../../src/sim/machine.js";
+export { tryBuild } from "../../support/build.js";
