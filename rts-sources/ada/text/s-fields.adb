@@ -25,7 +25,7 @@ package body System.Fields is
       else
          Append_Unsigned_64 (Unsigned_64 (Base), Text, Last);
          Append ("#", Text, Last);
-         Append_Unsigned_64 (Size, Text, Last, Unsigned_64 (Base));
+         Append_Unsigned_64 (Size, Text, Last, Base);
          Append ("#", Text, Last);
       end if;
       Pad (Last, Width);

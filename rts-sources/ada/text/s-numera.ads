@@ -6,12 +6,13 @@ package System.Numerals with Pure is
 
    procedure Append (Text : String; S : in out String; P : in out Natural);
 
-   --  Digits only. The 32-bit form keeps 64-bit division out of most images.
+   --  Digits only. Neither divides, as the routines for that are larger than
+   --  these, and few programs have another use for them.
    procedure Append_Unsigned
      (V : Interfaces.Unsigned_32; S : in out String; P : in out Natural);
    procedure Append_Unsigned_64
      (V : Interfaces.Unsigned_64; S : in out String; P : in out Natural;
-      Base : Interfaces.Unsigned_64 := 10);
+      Base : Positive := 10);
 
    --  The start of an image: a minus sign or a blank.
    procedure Start (Negative : Boolean; S : in out String; P : out Natural)
