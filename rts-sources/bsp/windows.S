@@ -42,7 +42,7 @@
 !   Traps     disabled, in the trap window
 !   Clobbers  nothing
 !   Cycles    18, and 44 for each window
-	routine	rts_flush_windows
+	routine	rts_flush_windows, weak
 	check_can_spill %l3
 	 mov	%g1, %l4
 	mov	%g2, %l5

@@ -84,3 +84,31 @@ last_chance_handler:
 	 mov	%o2, %o1
 	.size	last_chance_handler, . - last_chance_handler
 	.endm
+
+! Stands in for kernel/fpu.S, which is then not linked, in a program that has no floating-point
+! instruction. Its traps are unexpected. Two of them come with the PSR in %l3.
+	.macro	ada_without_fpu
+	.section .text.rts_fpu_disabled, "ax", @progbits
+	.balign	4
+	.global	rts_fpu_disabled, rts_fpu_probe, rts_fpu_exception, rts_fpu_hand_over
+	.type	rts_fpu_disabled, #function
+rts_fpu_disabled:
+	mov	%l0, %l3
+rts_fpu_probe:
+rts_fpu_exception:
+rts_fpu_hand_over:
+	ba	unexpected_trap
+	 mov	%l3, %l0
+	.size	rts_fpu_disabled, . - rts_fpu_disabled
+	.endm
+
+! Likewise for the handler of `ta 3`, in a program that has no such instruction.
+	.macro	ada_without_flush
+	.section .text.rts_flush_windows, "ax", @progbits
+	.balign	4
+	.global	rts_flush_windows
+	.type	rts_flush_windows, #function
+rts_flush_windows:
+	ba,a	unexpected_trap
+	.size	rts_flush_windows, . - rts_flush_windows
+	.endm

@@ -162,5 +162,25 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
     );
     expect(program.run().output).toBe("beat\n".repeat(3));
     expect(footprint(program.elf)).toBeLessThanOrEqual(5 * 1024);
+    expect(["rts_fpu_disabled", "rts_flush_windows"].map((name) => program.symbols.find(name)?.size)).toEqual(
+      [12, 4],
+    );
+  });
+
+  it.each([
+    ["fmovs %%f0, %%f1", "ta 3"],
+    ["ld [%%sp], %%f0", "mov 3, %%g1; ta %%g1"],
+    ["fbne .+8; nop", "mov 2, %%g1; cmp %%g1, 2; te %%g1 + 1"],
+  ])("keep the trap handlers that '%s' and '%s' need", (...instructions) => {
+    const code = instructions.join("; ");
+    const program = buildFiles({
+      "main.adb": `with Ada.Real_Time; with System.Machine_Code;
+        function Main return Integer is begin
+          delay until Ada.Real_Time.Time_First;
+          System.Machine_Code.Asm ("${code}", Clobber => "g1, cc", Volatile => True);
+          return 7;
+        end;`,
+    });
+    expect([program.system.profile, program.run().status]).toEqual(["ravenscar", 7]);
   });
 });

@@ -12,6 +12,7 @@ import { readSystem } from "../../rts/system.js";
 import type { CompiledAda } from "./compile.js";
 import { type Elaboration, dryRun, nothingElaborated } from "./dry-run.js";
 import { type AdaObject, findObjects } from "./objects.js";
+import { standInsFor } from "./unused-traps.js";
 
 /** The kernel's timers, which no handler may take. */
 const TIMER_LEVELS = [12, 13];
@@ -128,7 +129,8 @@ function unchecked(names: string[], place: string): Diagnostic {
 
 /**
  * From a trial link for the largest RAM, makes the source to add to the real link: declaration records,
- * interrupt stacks and secondary stacks. `runs` is false if the trial is only a draft, as it did not fit.
+ * interrupt stacks, secondary stacks, and stand-ins for unused trap handlers.
+ * `runs` is false if the trial is only a draft, as it did not fit.
  */
 export function declareAdaSystem(
   ada: CompiledAda,
@@ -147,6 +149,7 @@ export function declareAdaSystem(
   declarations.declareObjects();
   const handlers = declarations.declareHandlers() + (system?.interrupts.length ?? 0);
   declarations.lines.push(`ada_secondary_stacks ${1 + tasks + handlers}, global`);
+  declarations.lines.push(...standInsFor(image, symbols));
 
   const missed = runs ? declarations.unreached().map(({ name }) => declarations.adaName(name)) : [];
   const text = declarations.lines.map((line) => `\t${line}\n`).join("");
