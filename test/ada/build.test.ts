@@ -131,6 +131,20 @@ describeWith(["gnat"], "building Ada", () => {
     expect([program.run().status, program.system.tasks[0].name.toLowerCase()]).toEqual([0xe9, "p.tâche"]);
   });
 
+  it("warns of a handler that is never entered, and of checks that none covers only on request", () => {
+    const files = {
+      "main.adb": `with System.Machine_Reset; procedure Main is N : Integer := 1 with Volatile; begin
+          N := N + 1;
+          begin N := 0; exception when Program_Error => N := 1; end;
+          System.Machine_Reset.Stop;
+        end;`,
+    };
+    const program = buildFiles(files);
+    expect(program.messages.match(/^main.adb:\d+/gm)).toEqual(["main.adb:3"]);
+    expect([program.messages, program.run().status]).toEqual([expect.stringMatching(/never be entered/), 0]);
+    expect(tryFiles(files, { adaFlags: ["-gnatw.x"] }).messages).toMatch(/^main.adb:2:/m);
+  });
+
   it("says when a package has no body", () => {
     const files = {
       "main.adb": "with P; procedure Main is begin null; end;",

@@ -25,11 +25,26 @@ export interface CompiledAda {
   warnings: Diagnostic[];
 }
 
+/**
+ * Once a unit has a handler, GNAT warns of every check in it that no handler covers. Its switch for that would
+ * also hide that a handler can never be entered, which matters.
+ */
+function isAboutUnhandledCheck({ severity, notes = [] }: Diagnostic): boolean {
+  const pattern = /may (call Last_Chance_Handler|result in unhandled exception)/;
+  return severity === "warning" && notes.some(({ message }) => pattern.test(message));
+}
+
+/** GNAT takes this unit for an internal one, but it is public in bare-board run times. */
+function isAboutMachineReset({ severity, message }: Diagnostic): boolean {
+  return severity === "warning" && message.startsWith('"System.Machine_Reset" is an internal');
+}
+
 /** Compiles the roots and, in turn, every unit that they need. It goes on past a unit with errors. */
 function compileClosure(
   roots: AdaSource[],
   gnat: Gnat,
   sources: SourceSet,
+  flags: string[],
 ): { units: Map<AdaSource, CompiledUnit>; warnings: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const units = new Map<AdaSource, CompiledUnit>();
@@ -41,8 +56,11 @@ function compileClosure(
     diagnostics.push(...unit.warnings);
     for (const name of readLibraryInfo(unit.info).needs) wanted.add(sources.unitOf(name));
   }
+  const shown = diagnostics
+    .filter((each) => !isAboutMachineReset(each))
+    .filter((each) => flags.includes("-gnatw.x") || !isAboutUnhandledCheck(each));
   // A message about a specification comes again from each unit that reads it.
-  const distinct = [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()];
+  const distinct = [...new Map(shown.map((each) => [JSON.stringify(each), each])).values()];
   if (hasErrors(distinct)) throw new DiagnosticError(distinct);
   return { units, warnings: distinct };
 }
@@ -104,7 +122,7 @@ export function compileAda(paths: string[], options: CompilerOptions, host: Buil
   const sources = new SourceSet(host, folders, generatedUnits(options.board, layout), rewrite);
   const roots = [...new Set(paths.map((path) => sources.unitOf(path)))];
   const gnat = new Gnat(host, sources, options);
-  const { units, warnings } = compileClosure(roots, gnat, sources);
+  const { units, warnings } = compileClosure(roots, gnat, sources, options.flags);
 
   const main = findMain(roots, units);
   const infos = new Map([...units].map(([source, unit]) => [source.name, withoutSecondaryStack(unit.info)]));
