@@ -81,6 +81,9 @@ const RULES: Record<string, [rule: string, scenario: string, expected: string | 
   ],
 };
 
+/** A scenario is too short to repay translation. */
+const ENGINE = "interpreter";
+
 const eventsIn = (output: string) =>
   output
     .trim()
@@ -129,7 +132,7 @@ for (const optimization of ["0", "2"]) {
             for (const [level, time] of interrupts)
               machine.raiseInterrupt(level, machine.cycles + (100.5 + time) * 20_000);
           });
-        });
+        }, ENGINE);
         expect({ events: eventsIn(result.output), raised: result.raised }).toEqual({ events, raised });
       });
     });

@@ -6,6 +6,7 @@ import { programOf, recordedBoard } from "../../src/loader/elf-image.js";
 import { readOccurrence } from "../../src/rts/last-chance.js";
 import { LiveState } from "../../src/rts/live-state.js";
 import { readSystem } from "../../src/rts/system.js";
+import type { EngineName } from "../../src/sim/cpu/processor.js";
 import type { Machine } from "../../src/sim/machine.js";
 import { tools } from "../rts/harness/bundled.js";
 import { scratchFolder } from "../support/files.js";
@@ -35,8 +36,8 @@ export class Built {
   }
 
   /** Runs until the program halts, crashes or has nothing left to do. */
-  run(prepare: (machine: Machine) => void = () => undefined) {
-    const machine = new tools.Machine({ board: recordedBoard(this.elf) });
+  run(prepare: (machine: Machine) => void = () => undefined, engine?: EngineName) {
+    const machine = new tools.Machine({ board: recordedBoard(this.elf), engine });
     const peek = (address: number) => machine.peek(address);
     const live = new LiveState(this.system, peek);
     const bytes: number[] = [];

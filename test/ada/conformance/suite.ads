@@ -28,7 +28,7 @@ package Suite is
       Start    : Integer;
       with procedure Script;
    package Actor is
-      task Runner with Interrupt_Priority => Level;
+      task Runner with Interrupt_Priority => Level, Storage_Size => 2048;
    end Actor;
 
    --  One that only says that it ran.
