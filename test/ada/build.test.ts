@@ -145,6 +145,25 @@ describeWith(["gnat"], "building Ada", () => {
     expect(tryFiles(files, { adaFlags: ["-gnatw.x"] }).messages).toMatch(/^main.adb:2:/m);
   });
 
+  it("has Text_IO for the long types, and Put with a file", () => {
+    const program = buildFiles({
+      "main.adb": `with Ada.Text_IO; use Ada.Text_IO;
+        with Ada.Long_Float_Text_IO, Ada.Long_Integer_Text_IO, Ada.Long_Long_Integer_Text_IO;
+        procedure Main is
+          type Byte is mod 256; type Money is delta 0.01 digits 4;
+          package B is new Modular_IO (Byte); package M is new Decimal_IO (Money);
+          package D is new Fixed_IO (Duration); package E is new Enumeration_IO (Boolean);
+        begin
+          Ada.Long_Float_Text_IO.Put (Standard_Output, 2.5, 2, 1, 0);
+          Ada.Long_Integer_Text_IO.Put (Standard_Output, -5, 3);
+          Ada.Long_Long_Integer_Text_IO.Put (Long_Long_Integer'First, 21);
+          B.Put (Standard_Output, 255, 7, 16); M.Put (Standard_Output, 1.25, 2);
+          D.Put (Standard_Output, 0.5, 2, 2); E.Put (Standard_Output, True, Set => Lower_Case);
+        end;`,
+    });
+    expect(program.run().output).toBe(" 2.5 -5 -9223372036854775808 16#FF# 1.25 0.50true");
+  });
+
   it("says when a package has no body", () => {
     const files = {
       "main.adb": "with P; procedure Main is begin null; end;",

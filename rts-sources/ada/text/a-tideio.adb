@@ -17,4 +17,14 @@ package body Ada.Text_IO.Decimal_IO is
       System.Fields.Put_Real (Value, Fore, Aft, Exp);
    end Put;
 
+   procedure Put
+     (File : File_Type;
+      Item : Num;
+      Fore : Field := Default_Fore;
+      Aft  : Field := Default_Aft;
+      Exp  : Field := Default_Exp) is
+   begin
+      Put (Item, Fore, Aft, Exp);
+   end Put;
+
 end Ada.Text_IO.Decimal_IO;

@@ -10,4 +10,13 @@ package body Ada.Text_IO.Enumeration_IO is
       System.Fields.Put_Literal (Enum'Image (Item), Width, Set = Lower_Case);
    end Put;
 
+   procedure Put
+     (File  : File_Type;
+      Item  : Enum;
+      Width : Field := Default_Width;
+      Set   : Type_Set := Default_Setting) is
+   begin
+      Put (Item, Width, Set);
+   end Put;
+
 end Ada.Text_IO.Enumeration_IO;

@@ -14,4 +14,13 @@ package body Ada.Text_IO.Integer_IO is
          Item < 0, Width, Base);
    end Put;
 
+   procedure Put
+     (File  : File_Type;
+      Item  : Num;
+      Width : Field := Default_Width;
+      Base  : Number_Base := Default_Base) is
+   begin
+      Put (Item, Width, Base);
+   end Put;
+
 end Ada.Text_IO.Integer_IO;
