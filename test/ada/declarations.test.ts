@@ -130,6 +130,35 @@ describeWith(["gnat"], "an Ada program's declarations", () => {
     expect(bound).toBeLessThan(used + 512);
   });
 
+  it("warn of a handler directly in a task's body, which GNAT drops, and of no other", () => {
+    const program = buildFiles(
+      withPackage(`N : Natural := 0 with Volatile;
+        protected Store is procedure Take; entry Get; private Open : Boolean := True; end;
+        protected body Store is
+          procedure Take is begin N := N - 1; exception when others => Put ("procedure "); end Take;
+          entry Get when Open is begin N := N - 1; exception when others => Put ("entry "); end Get;
+        end Store;
+        task Careful; task Careless with Priority => 1;
+        task body Careful is begin
+          Store.Take; Store.Get; -- exception when
+          begin N := N - 1; exception when others => Put ("block; exception when"); end;
+          delay until Time_Last;
+        end Careful;
+        task body Careless is begin
+          N := N - 1;
+        exception
+          when others => if N = 0 then begin Put ('"'); end; end if;
+        end Careless;`),
+    );
+    expect(program.messages.match(/^.*warning.*/gm)).toEqual([
+      expect.stringMatching(/^on_board.adb:16: .*never entered.*'Careless'/),
+    ]);
+    expect(program.run()).toMatchObject({
+      output: "procedure entry block; exception when",
+      raised: "a failed check: on_board.adb:15",
+    });
+  });
+
   it("leave a frame unknown if a string's length has no limit", () => {
     const source = `task Talker;
       procedure Say (Text : String) with No_Inline is begin Put_Line ("> " & Text); end;

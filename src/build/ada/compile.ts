@@ -7,6 +7,7 @@ import { generatedUnits, readKernelLayout } from "./generated-units.js";
 import { BINDER_UNIT, type CompiledUnit, Gnat } from "./gnat.js";
 import { identifiersIn, readLibraryInfo, withoutSecondaryStack } from "./library-info.js";
 import { type AdaSource, SourceSet, withBracketedLetters } from "./source-set.js";
+import { droppedHandlers } from "./task-handlers.js";
 
 export interface AdaAssembly extends NamedBytes {
   /** Whether it is part of the run time, rather than of the application. */
@@ -56,6 +57,10 @@ function compileClosure(
     diagnostics.push(...unit.warnings);
     for (const name of readLibraryInfo(unit.info).needs) wanted.add(sources.unitOf(name));
   }
+  // Subunits are not compiled by themselves, and show only among what a unit has read.
+  const bodies = [...units.values()].flatMap(({ read }) => read.map(([name]) => sources.find(name)));
+  for (const body of new Set(bodies))
+    if (body && !body.runtime && body.name.endsWith(".adb")) diagnostics.push(...droppedHandlers(body));
   const shown = diagnostics
     .filter((each) => !isAboutMachineReset(each))
     .filter((each) => flags.includes("-gnatw.x") || !isAboutUnhandledCheck(each));
