@@ -223,6 +223,12 @@ function holdAtEnd(word: number, { access }: Traits, fetch: number, data: number
     : NO_HOLD;
 }
 
+/** The integer registers that `word` needs as it issues, as a mask. %g0 is always ready. */
+export function integersRead(word: number): number {
+  if (!traitsOf(word).readsIntegers) return 0;
+  return ((1 << rs1(word)) | (hasImmediate(word) ? 0 : 1 << rs2(word))) & ~1;
+}
+
 /** What earlier instructions have left unfinished, and so how long the next one must wait. */
 export class Pipeline {
   /** What the last instruction delivers too late for this one. */
@@ -260,9 +266,12 @@ export class Pipeline {
 
   /** Whether `word` reads an integer register too early, which costs a fetch. */
   interlocks(word: number): boolean {
-    if ((this.late & LATE_KIND) !== LATE_INTEGER || !traitsOf(word).readsIntegers) return false;
-    const read = (1 << rs1(word)) | (hasImmediate(word) ? 0 : 1 << rs2(word));
-    return (read & this.lateRegisters() & ~1) !== 0;
+    return (this.lateIntegers & integersRead(word)) !== 0;
+  }
+
+  /** The integer registers that the next instruction would read too early, as a mask. */
+  get lateIntegers(): number {
+    return (this.late & LATE_KIND) === LATE_INTEGER ? this.lateRegisters() : 0;
   }
 
   /** Holds `word` back for as long as the FPU needs, after any interlock. Returns the cycles. */

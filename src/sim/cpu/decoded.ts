@@ -1,8 +1,9 @@
-import { hasImmediate, rd, rs1, rs2, simm13 } from "../../isa/fields.js";
-import { AREA, type BusTiming, Pipeline } from "../../isa/timing.js";
+import { condition, hasImmediate, rd, rs1, rs2, simm13, transferTarget } from "../../isa/fields.js";
+import { AREA, type BusTiming, Pipeline, integersRead } from "../../isa/timing.js";
 import { areaOf } from "./areas.js";
+import { integerTruthTable } from "./condition-codes.js";
 import { Counters, chargeInstruction } from "./counters.js";
-import { type Kind, type Opcode, movesStack, opcodeOf } from "./opcodes.js";
+import { Kind, type Opcode, annulsSlot, movesStack, opcodeOf } from "./opcodes.js";
 
 /** Instructions that are kept decoded, by the low bits of their address. */
 const CACHE_SIZE = 8192;
@@ -27,6 +28,15 @@ export interface Decoded {
   readonly cycles: number;
   readonly waitStates: number;
   readonly pipeline: number;
+  /** Masks of the integer registers that it needs as it issues, and that it delivers late. */
+  readonly reads: number;
+  readonly late: number;
+  /** Its kind if `sprint` may execute it, else `Illegal`. */
+  readonly sprintKind: Kind;
+  /** For a branch or call: where it goes; and, as bit k for condition codes k, when it does and when it annuls. */
+  readonly target: number;
+  readonly takenWhen: number;
+  readonly annulsWhen: number;
 }
 
 function decodeAt(pc: number, word: number, timing: BusTiming): Decoded {
@@ -34,13 +44,15 @@ function decodeAt(pc: number, word: number, timing: BusTiming): Decoded {
   const fetchCycles = timing.fetch(areaOf(pc));
   const [cost, pipeline] = [new Counters(), new Pipeline()];
   chargeInstruction(cost, pipeline, word, fetchCycles, timing.data(word, AREA.ram), false);
+  const guarded = opcode.privileged || opcode.usesFpu;
+  const takenWhen = integerTruthTable(condition(word));
   return {
     pc,
     word,
     opcode,
     kind: opcode.kind,
     size: opcode.size,
-    guarded: opcode.privileged || opcode.usesFpu,
+    guarded,
     movesStack: movesStack(word),
     rd: rd(word),
     rs1: rs1(word),
@@ -50,6 +62,12 @@ function decodeAt(pc: number, word: number, timing: BusTiming): Decoded {
     cycles: cost.cycles | 0,
     waitStates: cost.waitStates | 0,
     pipeline: pipeline.fpuIsIdle ? pipeline.state : UNUSUAL,
+    reads: integersRead(word),
+    late: pipeline.lateIntegers,
+    sprintKind: guarded || movesStack(word) || opcode.size === 8 ? Kind.Illegal : opcode.kind,
+    target: transferTarget(word, pc) | 0,
+    takenWhen,
+    annulsWhen: (annulsSlot(word, 1) ? takenWhen : 0) | (annulsSlot(word, 0) ? ~takenWhen : 0),
   };
 }
 
@@ -58,7 +76,8 @@ export const UNUSUAL = -1;
 
 /** It compares the word on each use, so nothing needs to tell it when code changes. */
 export class DecodeCache {
-  private readonly entries: Decoded[];
+  /** By the low bits of the address in words. */
+  readonly entries: Decoded[];
 
   constructor(readonly timing: BusTiming) {
     this.entries = new Array<Decoded>(CACHE_SIZE).fill(decodeAt(0, 0, timing));

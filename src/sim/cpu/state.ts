@@ -21,7 +21,8 @@ const FSR_VERSION = 4 << 17;
 /** Rounding, trap enables, trap type, queue not empty, and the condition and exception fields. */
 const FSR_FIELDS = 0xcf81efff;
 
-const REGISTER_SLOTS = Uint16Array.from({ length: 32 * at.WINDOW_COUNT }, (_, index) => {
+/** By window * 32 + register. */
+export const REGISTER_SLOTS = Uint16Array.from({ length: 32 * at.WINDOW_COUNT }, (_, index) => {
   const register = index & 31;
   if (register < 8) return at.GLOBALS / 4 + register;
   const windowWords = at.WINDOW_BYTES / 4;
