@@ -46,7 +46,9 @@ function examine({ error, trap, firstTrap, detail }: Crashed, scene: Scene): Fin
     };
   if (occurrence) {
     const { exception, message, place, cure } = occurrence;
-    return { what: `unhandled exception ${exception}${message && `: ${message}`}`, pc: place, help: cure };
+    // GNAT does not say which exception a check raises, so there the run time gives words, not a name.
+    const subject = exception.includes(" ") ? exception : `unhandled exception ${exception}`;
+    return { what: `${subject}${message && `: ${message}`}`, pc: place, help: cure };
   }
   if (firstTrap) return examineDoubleTrap(firstTrap, trap, scene);
   if (
