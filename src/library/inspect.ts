@@ -7,18 +7,13 @@ import { memoryMap } from "../inspect/memory/map.js";
 import type { MemoryMap } from "../inspect/memory/model.js";
 import type { Sizes } from "../inspect/memory/sizes.js";
 import { analyseStacks } from "../inspect/stack/analyse.js";
-import type { StackBound } from "../inspect/stack/model.js";
+import { type Stacks, byOwner } from "../inspect/stack/model.js";
 import { programOf, recordedBoard } from "../loader/elf-image.js";
 
 export interface Inspection<Report> {
   /** What the command prints with --json; absent if there is an error. */
   report?: Report;
   diagnostics: Diagnostic[];
-}
-
-export interface Stacks {
-  tasks: StackBound[];
-  interrupts: StackBound[];
 }
 
 function inspect<Report>(bytes: Uint8Array, inspector: (image: ElfFile) => Report): Inspection<Report> {
@@ -44,11 +39,5 @@ export function inspectSize(image: Uint8Array): Inspection<Sizes> {
 
 /** As `erc32 stack`, for an ELF image. */
 export function inspectStacks(image: Uint8Array): Inspection<Stacks> {
-  return inspect(image, (elf) => {
-    const { stacks } = analyseStacks(elf);
-    return {
-      tasks: stacks.filter(({ kind }) => kind !== "interrupt"),
-      interrupts: stacks.filter(({ kind }) => kind === "interrupt"),
-    };
-  });
+  return inspect(image, (elf) => byOwner(analyseStacks(elf).stacks));
 }

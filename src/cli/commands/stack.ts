@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { StackAnalyser } from "../../inspect/stack/analyse.js";
-import type { Bound } from "../../inspect/stack/model.js";
+import { type Bound, byOwner } from "../../inspect/stack/model.js";
 import { boundsText, functionsText, stackText } from "../../inspect/text/stack-text.js";
 import { readInspected } from "../inspected-image.js";
 import { addExamples, repeatable } from "../options.js";
@@ -23,9 +23,7 @@ function showStacks(path: string, flags: StackFlags, command: Command): void {
       : stdout.lines((flags.function ? boundsText : functionsText)(functions, style));
   }
   const stacks = analyser.stacks();
-  const tasks = stacks.filter(({ kind }) => kind !== "interrupt");
-  const interrupts = stacks.filter(({ kind }) => kind === "interrupt");
-  if (flags.json) stdout.json({ tasks, interrupts });
+  if (flags.json) stdout.json(byOwner(stacks));
   else stdout.lines(stackText(stacks, style));
 }
 

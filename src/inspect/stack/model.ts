@@ -58,6 +58,19 @@ export interface StackAnalysis {
   stacks: StackBound[];
 }
 
+/** What `erc32 stack --json` and the library give. The environment task counts as a task. */
+export interface Stacks {
+  tasks: StackBound[];
+  interrupts: StackBound[];
+}
+
+export function byOwner(stacks: readonly StackBound[]): Stacks {
+  return {
+    tasks: stacks.filter(({ kind }) => kind !== "interrupt"),
+    interrupts: stacks.filter(({ kind }) => kind === "interrupt"),
+  };
+}
+
 export function bytesOf(chain: readonly Frame[]): number {
   return chain.reduce((sum, { bytes, repeats }) => sum + bytes * repeats, 0);
 }
