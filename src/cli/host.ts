@@ -55,6 +55,22 @@ function refuseIfHuge(size: number, path: string): void {
   if (size > MAX_INPUT_SIZE) fail(`'${path}' is larger than the limit of ${formatSize(MAX_INPUT_SIZE)}`);
 }
 
+/** Waits a moment for a pipe that is not ready. Whoever shares it may have made it non-blocking. */
+export function waitForPipe(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
+
+function readChunk(descriptor: number, chunk: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, chunk);
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).code !== "EAGAIN") throw thrown;
+      waitForPipe();
+    }
+  }
+}
+
 function readAll(descriptor: number, path: string): Uint8Array {
   const status = fstatSync(descriptor);
   refuseIfHuge(status.size, path);
@@ -62,7 +78,7 @@ function readAll(descriptor: number, path: string): Uint8Array {
   // A pipe or device does not say how long it is, and may never end.
   const chunks: Buffer[] = [];
   const chunk = Buffer.allocUnsafe(1 << 16);
-  for (let total = 0, count; (count = readSync(descriptor, chunk)) > 0;) {
+  for (let total = 0, count; (count = readChunk(descriptor, chunk)) > 0;) {
     refuseIfHuge((total += count), path);
     chunks.push(Buffer.from(chunk.subarray(0, count)));
   }

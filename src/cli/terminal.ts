@@ -2,7 +2,7 @@ import { type Diagnostic, hasErrors } from "../base/diagnostics.js";
 import { renderDiagnostic, renderHelp } from "../base/render-diagnostic.js";
 import { COLOURED, PLAIN, type Style } from "../base/style.js";
 import { fstatSync, writeSync } from "node:fs";
-import { failOnFile } from "./host.js";
+import { failOnFile, waitForPipe } from "./host.js";
 
 /**
  * Standard output or error, written synchronously: order is kept, nothing piles up in memory,
@@ -36,7 +36,7 @@ class Output {
 
   private recover(cause: NodeJS.ErrnoException): void {
     if (cause.code === "EAGAIN") {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      waitForPipe();
       return;
     }
     this.closed = true;

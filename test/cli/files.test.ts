@@ -54,6 +54,15 @@ it("writes through a symbolic link", () => {
   expect(readFileSync(`${cwd}/real`, "utf8")).toMatch(/^S0/);
 });
 
+it("waits for a slow writer on a non-blocking standard input", () => {
+  // Node makes a pipe non-blocking when process.stdin is first touched.
+  const node = '"$1" --import data:text/javascript,process.stdin "$2"';
+  const script = `(sleep 1; cat in.bin) | ${node} convert - -O binary -o out`;
+  const cwd = scratchFolder({ "in.bin": IMAGE });
+  expect(shell(cwd, script)).toMatchObject({ status: 0, stderr: "" });
+  expect(readFileSync(`${cwd}/out`).equals(IMAGE)).toBe(true);
+});
+
 it("survives a closed pipe", () => {
   const script = 'set -o pipefail; "$@" convert in.bin -O srec -o - | head -c 2';
   expect(shell(scratchFolder({ "in.bin": IMAGE }), script)).toEqual({ status: 0, stdout: "S0", stderr: "" });
